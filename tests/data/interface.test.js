@@ -160,7 +160,7 @@ describe("limits", () => {
 
   test("columns", () => exceeds("1;".repeat(fileLimits.columns + 1), "100,000 columns"));
 
-  test("cells", () => exceeds(`${"1;".repeat(50_000)}\n${"1\n".repeat(1001)}`, "50,000,000 cells"));
+  test("cells", () => exceeds(`${"1;".repeat(50_000)}\n${"1\n".repeat(1000)}`, "50,000,000 cells"));
 
   test("values", async () => {
     const rows = Array.from({ length: 1000 }, (_, n) => `2024-03-14,P${n},1`);

@@ -1,6 +1,8 @@
 /** Text, or a number that a workbook stores as one. An empty cell is `""`. */
 export type Cell = string | number;
 
+export type TextTest = (text: string) => boolean;
+
 const BLOCK = 256;
 
 /** A full block of text as one string, with the place where each value ends. */
@@ -32,6 +34,17 @@ export class ValueList {
     const index = position % BLOCK;
     if (Array.isArray(block)) return block[index] as Cell;
     return block.text.slice(index === 0 ? 0 : block.ends[index - 1], block.ends[index]);
+  }
+
+  /** Visits the values in order, but for each block whose joined text fails `sieve`. */
+  search(sieve: TextTest | undefined, visit: (value: Cell, position: number) => void): void {
+    [...this.#blocks, this.#open].forEach((block, index) => {
+      if (sieve && !sieve(Array.isArray(block) ? block.join("") : block.text)) return;
+      const end = Math.min((index + 1) * BLOCK, this.length);
+      for (let position = index * BLOCK; position < end; position++) {
+        visit(this.at(position), position);
+      }
+    });
   }
 }
 

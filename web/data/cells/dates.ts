@@ -74,8 +74,8 @@ export function parseDate(cell: string): WrittenDate | undefined {
   // SAS joins the time to the year with a colon.
   const folded = fold(cell)
     .replace(/\s+/g, " ")
-    .replace(/(?<=[a-z]\d{4}):/, " ");
-  const compact = /^(\d{4})(\d\d)(\d\d)[t ]\d\d/.exec(folded);
+    .replace(/(?<=[a-z]\d{4}|^\d\d[a-z]{3}\d\d):/, " ");
+  const compact = /^(\d{4})(\d\d)(\d\d)[t ]\d/.exec(folded);
   if (compact) return fromThreeNumbers(compact.slice(1), "", 0);
   const text = folded
     .replace(TIME, " ")

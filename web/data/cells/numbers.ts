@@ -31,12 +31,36 @@ function magnitude(digits: string, mark: "." | ",", exponent: number): number {
   return Number.isFinite(value) ? value : Number.NaN;
 }
 
+/** Digits around one mark that cannot be a thousands separator, and perhaps a currency sign. */
+const PLAIN_DECIMAL = /^(-?)([$€£]?)(?![1-9]\d{0,2}[.,]\d{3}(?!\d))(\d+[.,]\d+)( ?[$€£])?$/;
+
+/** Weights, takings and returns seldom repeat, so their usual form has this short way. */
+function parsePlainDecimal(text: string): WrittenNumber | undefined {
+  const parts = PLAIN_DECIMAL.exec(text);
+  if (!parts) return undefined;
+  const digits = parts[3] as string;
+  const hasPoint = digits.includes(".");
+  const size = Number(hasPoint ? digits : digits.replace(",", "."));
+  const value = parts[1] ? 0 - size : size;
+  return {
+    ".": hasPoint ? value : Number.NaN,
+    ",": hasPoint ? Number.NaN : value,
+    money: !!(parts[2] || parts[4]),
+    unit: "",
+  };
+}
+
 export function parseNumber(cell: string | number): WrittenNumber | undefined {
   if (typeof cell === "number" || /^\d{1,15}$/.test(cell)) {
     return { ".": Number(cell), ",": Number(cell), money: false, unit: "" };
   }
+  if (cell.length > LONGEST) return undefined;
+  return parsePlainDecimal(cell) ?? parseAnyForm(cell);
+}
+
+function parseAnyForm(cell: string): WrittenNumber | undefined {
   // NFKC would turn 10² into 102.
-  if (cell.length > LONGEST || /\p{No}/u.test(cell)) return undefined;
+  if (/\p{No}/u.test(cell)) return undefined;
   const text = cell
     .normalize("NFKC")
     .replace(/[−–‑‐]/g, "-")

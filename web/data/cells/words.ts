@@ -2,7 +2,7 @@ const LIGATURES: Record<string, string> = { ß: "ss", ø: "o", ł: "l", æ: "ae"
 
 /** Lower case with no accents, so that `Quantité` and `QUANTITE` compare equal. */
 export function fold(text: string): string {
-  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
+  if (!/[^\0-~]/.test(text)) return text.toLowerCase();
   return text
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")

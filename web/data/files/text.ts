@@ -64,13 +64,20 @@ function splitLeniently(text: string, delimiter: string, progress: Progress): Ta
   );
 }
 
+/** The \r of a \r\n is left for trimming to remove, which saves a copy of the file. */
+function withNewlines(text: string): string {
+  // Looking for the character is several times quicker than looking for the pattern.
+  let at = text.indexOf("\r");
+  while (at >= 0 && text[at + 1] === "\n") at = text.indexOf("\r", at + 2);
+  return at < 0 ? text : text.replace(/\r(?!\r?\n)/g, "\n");
+}
+
 export function readText(
   whole: string,
   options: ReadOptions,
   progress: Progress,
 ): { table: Table; delimiter: Delimiter | null } {
-  // The \r of a \r\n is left for trimming to remove, which saves a copy of the file.
-  const lines = whole.replace(/\r(?!\r?\n)/g, "\n");
+  const lines = withNewlines(whole);
   const [hint = "", hinted] = /^"?sep=([,;\t|])"?[,;\t \r]*(?=\n)/i.exec(lines) ?? [];
   const text = bracketedList(lines) ?? lines.slice(hint.length);
   const delimiter =
@@ -95,5 +102,5 @@ export function packedLines(table: Table): string | undefined {
   const middle = only.cells.text(table.length >> 1);
   const isLine = (text: string) => /[,;\t|]/.test(text) && kindOf(text) === "text";
   if (!isLine(last) || !isLine(middle)) return undefined;
-  return table.rowNumbers.map((_, row) => only.cells.text(row)).join("\n");
+  return Array.from({ length: table.length }, (_, row) => only.cells.text(row)).join("\n");
 }

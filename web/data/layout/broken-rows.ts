@@ -9,8 +9,8 @@ import { senseOf } from "./names.ts";
 
 /** The header's count of fields or, with no header, the count that most rows have. */
 function expectedWidth({ table, heading, rows }: Body): number | undefined {
-  if (heading.header !== undefined) return table.widths[heading.header];
-  const widths = Array.from(rows.subarray(0, 1000), (row) => table.widths[row] ?? 0);
+  if (heading.header !== undefined) return table.width(heading.header) || undefined;
+  const widths = Array.from(rows.subarray(0, 1000), (row) => table.width(row));
   const middle = widths.sort((a, b) => a - b)[widths.length >> 1];
   return middle || undefined;
 }
@@ -18,7 +18,7 @@ function expectedWidth({ table, heading, rows }: Body): number | undefined {
 /** Between spaces an empty cell leaves no trace, so nothing tells which one a short row lacks. */
 export function dropShortRows(body: Body): void {
   const expected = expectedWidth(body) ?? 0;
-  body.drop((row) => (body.table.widths[row] as number) < expected && "too few fields");
+  body.drop((row) => body.table.width(row) < expected && "too few fields");
 }
 
 /** A row with more fields than the header: an unquoted `3,5` or `Tea, green` has shifted it. */
@@ -28,7 +28,7 @@ export function dropShiftedRows(body: Body): void {
   if (expected === undefined) return;
   const named = fields.findLast(({ label }) => label !== "");
   const isShifted = (row: number) =>
-    (table.widths[row] as number) > expected &&
+    table.width(row) > expected &&
     fields.some((field) => {
       const kind = kindOf(field.cells.at(row));
       const isBeyond = field.position > (named?.position ?? expected - 1);
@@ -40,7 +40,7 @@ export function dropShiftedRows(body: Body): void {
   if (first === undefined) return;
   if (shifted.length > body.rows.length / 100) {
     throw unreadable(
-      `Row ${table.rowNumber(first)} has ${table.widths[first]} fields, but ${heading.header === undefined ? "most rows have" : "the header has"} ${formatCount(expected)}. If a name or a number holds the delimiter, as 3,5 holds a comma, put it in quotes or save the file with semicolons. Otherwise give every column a name.`,
+      `Row ${table.rowNumber(first)} has ${table.width(first)} fields, but ${heading.header === undefined ? "most rows have" : "the header has"} ${formatCount(expected)}. If a name or a number holds the delimiter, as 3,5 holds a comma, put it in quotes or save the file with semicolons. Otherwise give every column a name.`,
     );
   }
   body.drop((row) => isShifted(row) && "too many fields");
@@ -53,7 +53,8 @@ export function refuseSecondTable(body: Body): void {
   if (numbers.length < (date ? 1 : 2)) return;
   const last = numbers.at(-1) as Field;
   const isName = (text: string) => ["text", "date"].includes(kindOf(text));
-  const isSuspect = last.cells.matcher((raw) => !/^[\d.,]*\s*$/.test(raw) && isName(raw.trim()));
+  const isPlainNumber = (raw: string) => /^(?:[\d.,]*| ?-?[$€£]?\d[\d.,]*(?: ?€)?)\s*$/.test(raw);
+  const isSuspect = last.cells.matcher((raw) => !isPlainNumber(raw) && isName(raw.trim()));
   if (!isSuspect) return;
   const second = body.rows.find((row, index) => {
     if (index === 0 || !isSuspect(row)) return false;

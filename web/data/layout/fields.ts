@@ -44,13 +44,14 @@ function labelsOf(columns: Cells[], header: number | undefined): string[] {
 }
 
 function profile(cells: Cells, label: string, start: number, end: number, size: number) {
-  let filled = 0;
-  for (let row = start; row < end; row++) if (cells.code(row) !== 0) filled++;
+  const filled = cells.countFilled(start, end);
   const step = Math.ceil(filled / size);
+  // In a column with no gaps, the rows in between need not be counted.
+  const stride = filled === end - start ? step : 1;
   const sample: Cell[] = [];
   const kinds: Kind[] = [];
-  for (let row = start, seen = 0; row < end; row++) {
-    if (cells.code(row) === 0 || seen++ % step !== 0) continue;
+  for (let row = start, seen = 0; row < end; row += stride) {
+    if (cells.code(row) === 0 || (stride === 1 && seen++ % step !== 0)) continue;
     const cell = cells.at(row);
     const kind = kindOf(cell);
     const isFurniture = kind === "text" && (cell === label || totalled(String(cell)) === "");

@@ -2,7 +2,7 @@ import { isValue, kindOf } from "../cells/kind.ts";
 import { fold, wordsOf } from "../cells/words.ts";
 import type { Body } from "./body.ts";
 import type { Field } from "./fields.ts";
-import { subtotalTest, totalled } from "./names.ts";
+import { mayHoldTotal, subtotalTest, totalled } from "./names.ts";
 
 // Rows inside a table that hold no sales: repeated headers, rules and totals.
 
@@ -57,7 +57,7 @@ export function dropTotals(body: Body, fields: Field[]): void {
       // In a column of remarks, "average" is a remark.
       if (field !== fields[0] && /average|mean|median|m[ia][nx]imum/i.test(raw)) return false;
       return what === "" || isValue(field.kind) || isLabel(what);
-    });
+    }, mayHoldTotal);
     if (!isTotal || body.rows.filter(isTotal).length > 0.6 * body.rows.length) continue;
     body.drop((row) => isTotal(row) && "a total");
   }

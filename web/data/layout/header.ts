@@ -201,7 +201,7 @@ function detect(top: Top): Heading {
 export function findHeading(table: Table, chosen: number | null | undefined): Heading {
   if (chosen === null) return { header: undefined, start: 0 };
   if (chosen !== undefined) {
-    const header = table.rowNumbers.indexOf(chosen);
+    const header = table.findRow(chosen);
     if (header < 0) throw invalid("header", `Row ${chosen} is empty, so it cannot be the header.`);
     return { header, start: header + 1 };
   }

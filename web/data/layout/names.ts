@@ -1,5 +1,5 @@
 import { monthNumbers, weekdayNumbers } from "../cells/calendar.ts";
-import { wordsOf } from "../cells/words.ts";
+import { fold, wordsOf } from "../cells/words.ts";
 import { SOLD, type Topic, topicOfWord } from "./vocabulary.ts";
 
 /** What a column's name says it holds. `"unknown"` may well be a product's own name. */
@@ -117,20 +117,21 @@ const NEAR_TOTAL = new Set<Topic | undefined>([
 
 const isTotal = (topic?: Topic) => topic === "total" || topic === "average";
 
-/** Spares a million receipt numbers from being split into words. */
-const MAY_BE_TOTAL = new RegExp(
-  ["[^\\0-~]", ...[...topicOfWord.keys()].filter((word) => isTotal(topicOfWord.get(word)))].join(
-    "|",
-  ),
-  "i",
+const TOTAL_WORD = new RegExp(
+  [...topicOfWord.keys()].filter((word) => isTotal(topicOfWord.get(word))).join("|"),
 );
+
+/** Spares a million receipt numbers or customers from being split into words. */
+export function mayHoldTotal(text: string): boolean {
+  return TOTAL_WORD.test(fold(text));
+}
 
 /**
  * For a label with a word such as "total": what is being totalled, as folded words. That is empty
  * for `Grand total` or `Total March 2024`, and `"bread"` for `Bread Total`.
  */
 export function totalled(label: string): string | undefined {
-  if (label.length > LONGEST_NAME || !MAY_BE_TOTAL.test(label)) return undefined;
+  if (label.length > LONGEST_NAME || !mayHoldTotal(label)) return undefined;
   const words = wordsOf(label);
   if (!words.some((word) => topicsOfWord(word).some(isTotal))) return undefined;
   const rest = words.filter(

@@ -4,24 +4,22 @@ import { Table } from "../table.ts";
 /** Whether every line but the last ends in a delimiter, as when a long list is wrapped. */
 function isWrapped(table: Table): boolean {
   const filledPosition = new Map(table.columns().map(({ position, cells }) => [position, cells]));
-  const runsOn = (width: number, row: number) => !filledPosition.get(width - 1)?.code(row);
-  const { widths } = table;
-  return (
-    widths.length > 1 &&
-    widths.every((width, row) => runsOn(width, row) === row < widths.length - 1) &&
-    (widths.at(-1) as number) < (widths[0] as number)
-  );
+  const runsOn = (row: number) => !filledPosition.get(table.width(row) - 1)?.code(row);
+  const last = table.length - 1;
+  if (last < 1 || table.width(last) >= table.width(0) || runsOn(last)) return false;
+  for (let row = 0; row < last; row++) if (!runsOn(row)) return false;
+  return true;
 }
 
 /** A list such as `23, 31, 18` is one product's history, and not one day of many products. */
 export function uprightList(table: Table): Table | undefined {
   if (table.length !== 1 && !isWrapped(table)) return undefined;
   const columns = table.columns();
-  const entries = table.rowNumbers.flatMap((rowNumber, row) =>
+  const entries = Array.from({ length: table.length }, (_, row) =>
     columns
-      .map(({ cells }) => ({ rowNumber, cell: cells.at(row) }))
+      .map(({ cells }) => ({ rowNumber: table.rowNumber(row), cell: cells.at(row) }))
       .filter(({ cell }) => cell !== ""),
-  );
+  ).flat();
   const [first, ...rest] = entries.map(({ cell }) => kindOf(cell));
   if (first === "date" || rest.length < 2) return undefined;
   if (!rest.every((kind) => kind === "number" || kind === "unknown")) return undefined;

@@ -6,6 +6,7 @@ import {
   startOfRange,
   withoutTime,
 } from "../cells/dates.ts";
+import { dayKeyFor } from "../cells/timestamps.ts";
 import { wordsOf } from "../cells/words.ts";
 import { invalid } from "../errors.ts";
 import type { Body } from "../layout/body.ts";
@@ -96,35 +97,53 @@ function chooseDateField(body: Body): Field | undefined {
   return best(candidates, score);
 }
 
-function readDateField(body: Body, field: Field): Dating | undefined {
+/** A column's different dates, which grow as `entryOf` is asked for each row's place among them. */
+function dateEntries(body: Body, field: Field) {
+  const { cells, kind, sample } = field;
   const weekdays = weekdayField(body);
   const entries: DateEntry[] = [];
-  const known = new Map<string, number>();
   // Real dates that lost their format in a spreadsheet are serial numbers among the others.
   const decode = (text: string) => {
     const coded = parseDateCode(text);
-    const fits = field.kind !== "date" || coded?.code === "serial" || coded?.code === "compact";
+    const fits = kind !== "date" || coded?.code === "serial" || coded?.code === "compact";
     return fits ? coded?.date : undefined;
   };
-  const respell = respelling(field) ?? withoutTime;
-  let lastText: string | undefined;
-  let lastEntry = 0;
-  const entryOf = field.cells.memo((cell, row) => {
-    const text = respell(String(cell));
-    if (text === lastText) return lastEntry;
-    if (!known.has(text)) {
-      known.set(text, entries.length);
+  const respell = respelling(field);
+  const byText = new Map<string, number>();
+  const readEntry = (row: number) => {
+    const text = (respell ?? withoutTime)(cells.text(row));
+    if (!byText.has(text)) {
+      byText.set(text, entries.length);
       const weekday = weekdays && weekdayNamed(weekdays.cells.at(row));
       entries.push({ text, date: parseDate(text) ?? decode(text), weekday });
     }
-    [lastText, lastEntry] = [text, known.get(text) as number];
-    return lastEntry;
+    return byText.get(text) as number;
+  };
+  const dayKeyOf = respell ? undefined : dayKeyFor(sample.map(String));
+  const byDay = new Map<string | number, number>();
+  const entryOf = cells.memoAsWritten((raw, row) => {
+    const key = dayKeyOf?.(String(raw));
+    if (key === undefined) return readEntry(row);
+    let entry = byDay.get(key);
+    if (entry === undefined) {
+      entry = readEntry(row);
+      byDay.set(key, entry);
+    }
+    return entry;
   });
-  const days = new Float64Array(body.table.length).fill(Number.NaN);
-  for (const row of body.rows) days[row] = entryOf(row);
+  return { entries, entryOf };
+}
+
+function readDateField(body: Body, field: Field): Dating | undefined {
+  const { rows } = body;
+  const { entries, entryOf } = dateEntries(body, field);
+  const places = rows.map(entryOf);
   const resolved = resolveDates(entries, body.options.dateOrder, body.report);
   if (resolved.days.every(Number.isNaN)) return undefined;
-  for (const row of body.rows) days[row] = resolved.days[days[row] as number] as number;
+  const days = new Float64Array(body.table.length).fill(Number.NaN);
+  for (let index = 0; index < rows.length; index++) {
+    days[rows[index] as number] = resolved.days[places[index] as number] as number;
+  }
 
   if (field.kind === "number" && commonCode(field.sample) === "unix") {
     body.report.note(
