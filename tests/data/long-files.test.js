@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { contents, each, march, read } from "./support.js";
+import { contents, each, march, read, refusal } from "./support.js";
 
 // Long columns, and columns that seldom repeat, are read by short cuts. These must change nothing.
 
@@ -110,6 +110,34 @@ test.each(["Total", "OGÓŁEM", "Yhteensa\u0308", "Итого", "合计"])(
     expect(source.skipped).toMatchObject([{ reason: "a total", rows: places.map((n) => n + 2) }]);
   },
 );
+
+describe("quotes", () => {
+  const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
+  const file = (nameOf) => [
+    '"date","quantity","product"\r',
+    ...rows((row) => `"2024-03-14","1",${quoted(nameOf(row))}\r`),
+  ];
+
+  each({
+    "a delimiter, now and then": ["Tea, green", (row) => row % 10 === 0, 3000],
+    "a delimiter, in most rows": ["Tea, green", (row) => row % 10 > 0, 27_000],
+    "a quote": ['Pizza 12", thin', (row) => row % 10 === 0, 3000],
+    "a line's end, late in the file": ["Tea\ngreen", (row) => row % 10_000 === 9999, 3],
+    "lines that look like rows": ["Tea\n2024-03-14,9,Bun\nhot", (row) => row === 20_000, 1],
+  })("that hold %s", async (_, [name, isSold, count]) => {
+    expect(await contents(file((row) => (isSold(row) ? name : "Bread")))).toEqual({
+      dates: march(14),
+      Bread: [ROWS - count],
+      [name]: [count],
+    });
+  });
+
+  test("one that is never closed is named by its row", async () => {
+    const sales = rows((row) => `2024-03-14,${row === 20_000 ? '"' : ""}Bread,1`);
+    const error = await refusal(["date,product,quantity", ...sales]);
+    expect(error.message).toContain("Row 20002 has a quotation mark");
+  });
+});
 
 test("a lone carriage return ends a line, however late it comes", async () => {
   const { Bread } = await contents(`Bread\r\n${"1\r\n".repeat(ROWS)}2\r3\r\n4`);

@@ -1,7 +1,6 @@
 import Papa from "papaparse";
 import { kindOf } from "../cells/kind.ts";
 import { unreadable } from "../errors.ts";
-import { checkLimit } from "../limits.ts";
 import { Table } from "../table.ts";
 import type { Delimiter, ReadOptions } from "../types.ts";
 import { detectDelimiter } from "./delimiter.ts";
@@ -12,46 +11,7 @@ import {
   spacesToTabs,
   withCorner,
 } from "./dialects.ts";
-
-/** Rows are dropped chunk by chunk, while collecting them is still cheap. */
-const CHUNK = 1 << 16;
-/** Papa Parse recurses once for each chunk. */
-const MOST_CHUNKS = 500;
-/** Papa Parse rescans an unfinished row with each chunk, so a row's length must be bounded. */
-const LONGEST_ROW = 1 << 23;
-
-type Progress = (share: number) => void;
-
-/** The table, or the number of the first row whose quotation marks make no sense. */
-function split(text: string, delimiter: string, progress: Progress): Table | number {
-  const table = new Table();
-  const chunkSize = Math.max(CHUNK, Math.ceil(text.length / MOST_CHUNKS));
-  let rowNumber = 0;
-  let fed = 0;
-  let unfinished = 0;
-  let brokenRow: number | undefined;
-  const chunk = ({ data, errors }: Papa.ParseResult<string[]>, parser: Papa.Parser) => {
-    // The row that a chunk cuts short is parsed again with the next.
-    const error = errors.find(({ row }) => row !== undefined && row < data.length);
-    unfinished = data.length > 0 ? 0 : unfinished + chunkSize;
-    if (unfinished > LONGEST_ROW) {
-      checkLimit("columns", text.slice(fed - unfinished + chunkSize, fed).split(delimiter).length);
-    }
-    if (error || unfinished > LONGEST_ROW) {
-      brokenRow = rowNumber + (error?.row ?? 0) + 1;
-      parser.abort();
-      return;
-    }
-    for (const row of data) table.addRow(++rowNumber, row);
-    // The recursion would otherwise keep every chunk's rows alive.
-    data.length = 0;
-    fed = Math.min(fed + chunkSize, text.length);
-    progress(fed / (text.length || 1));
-  };
-  // Papa Parse streams a string as it does a file, though its types offer that only for files.
-  Papa.parse(text, { delimiter, newline: "\n", chunkSize, chunk } as Papa.ParseConfig);
-  return brokenRow ?? table;
-}
+import { type Progress, split } from "./split.ts";
 
 function splitLeniently(text: string, delimiter: string, progress: Progress): Table {
   const tidy = withCorner(closeUpQuotes(text, delimiter), delimiter);
