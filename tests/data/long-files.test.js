@@ -125,11 +125,11 @@ describe("quotes", () => {
     "a line's end, late in the file": ["Tea\ngreen", (row) => row % 10_000 === 9999, 3],
     "lines that look like rows": ["Tea\n2024-03-14,9,Bun\nhot", (row) => row === 20_000, 1],
   })("that hold %s", async (_, [name, isSold, count]) => {
-    expect(await contents(file((row) => (isSold(row) ? name : "Bread")))).toEqual({
-      dates: march(14),
-      Bread: [ROWS - count],
-      [name]: [count],
-    });
+    const lines = file((row) => (isSold(row) ? name : "Bread"));
+    const expected = { dates: march(14), Bread: [ROWS - count], [name]: [count] };
+    expect(await contents(lines)).toEqual(expected);
+    const spaced = lines.map((line) => ` ${line.replaceAll('","', '",  "')}`);
+    expect(await contents(spaced)).toEqual(expected);
   });
 
   test("one that is never closed is named by its row", async () => {

@@ -4,7 +4,7 @@ import { parseDate } from "../cells/dates.ts";
 
 /** A quote opens a field only as its first character, so `a, "b, c"` needs its space removed. */
 export function closeUpQuotes(text: string, delimiter: string): string {
-  if (!new RegExp(`[${delimiter}] [ "]`).test(text) || !text.includes(' "')) return text;
+  if (!/^ +"/.test(text) && !new RegExp(`[${delimiter}\n] +"`).test(text)) return text;
   return text.replace(new RegExp(`(^|[${delimiter}]) *((?:"[^"]*")+)`, "gm"), "$1$2");
 }
 

@@ -1,6 +1,7 @@
 import Papa from "papaparse";
 import { checkLimit } from "../limits.ts";
 import { Table } from "../table.ts";
+import { closeUpQuotes } from "./dialects.ts";
 
 /** Rows are dropped chunk by chunk, while collecting them is still cheap. */
 const CHUNK = 1 << 16;
@@ -14,19 +15,28 @@ type Parsed = Papa.ParseResult<string[]>;
 /** Is given the next rows, and the position in the text that has been reached. */
 type Taker = (rows: string[][], position: number) => void;
 
-/** Whether a field is in quotes that hold more than plain text: a delimiter, a quote, a line's end. */
-function needsQuotes(field: string): boolean {
-  return field !== "" && field[0] === '"' && field.indexOf('"', 1) !== closingPlace(field);
+/** The place of the quote that opens a field, after any spaces; -1 if there is none. */
+function openingPlace(field: string): number {
+  let place = 0;
+  while (place < field.length && field[place] === " ") place++;
+  return place < field.length && field[place] === '"' ? place : -1;
 }
 
 function closingPlace(field: string): number {
   return field.length - (field[field.length - 1] === "\r" ? 2 : 1);
 }
 
+/** Whether a field is in quotes that hold more than plain text: a delimiter, a quote, a line's end. */
+function needsQuotes(field: string): boolean {
+  const opening = openingPlace(field);
+  return opening >= 0 && field.indexOf('"', opening + 1) !== closingPlace(field);
+}
+
 function dropQuotes(row: string[]): void {
   for (let index = 0; index < row.length; index++) {
     const field = row[index] as string;
-    if (field !== "" && field[0] === '"') row[index] = field.slice(1, closingPlace(field));
+    const opening = openingPlace(field);
+    if (opening >= 0) row[index] = field.slice(opening + 1, closingPlace(field));
   }
 }
 
@@ -55,7 +65,8 @@ function splitLines(lines: string, delimiter: string): string[][] | undefined {
   });
   if (places.length === 0) return rows;
   if (places.length > rows.length / 2) return undefined;
-  const { data, errors } = parseChunk(needy, delimiter, false);
+  // A quote that is left open runs into this last row, and so changes the count.
+  const { data, errors } = parseChunk(closeUpQuotes(`${needy}"end"`, delimiter), delimiter, false);
   if (errors.length > 0 || data.length !== places.length + 1) return undefined;
   places.forEach((place, index) => {
     rows[place] = data[index] as string[];
@@ -115,6 +126,7 @@ export function split(text: string, delimiter: string, progress: Progress): Tabl
     progress(position / (text.length || 1));
   };
   const rest = readLines(text, delimiter, take);
-  const broken = readStream(text.slice(rest), delimiter, (rows, fed) => take(rows, rest + fed));
+  const tidy = closeUpQuotes(text.slice(rest), delimiter);
+  const broken = readStream(tidy, delimiter, (rows, fed) => take(rows, rest + fed));
   return broken === undefined ? table : rowNumber + broken + 1;
 }

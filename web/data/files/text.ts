@@ -14,9 +14,9 @@ import {
 import { type Progress, split } from "./split.ts";
 
 function splitLeniently(text: string, delimiter: string, progress: Progress): Table {
-  const tidy = withCorner(closeUpQuotes(text, delimiter), delimiter);
-  const strict = split(tidy, delimiter, progress);
+  const strict = split(withCorner(text, delimiter), delimiter, progress);
   if (strict instanceof Table) return strict;
+  const tidy = withCorner(closeUpQuotes(text, delimiter), delimiter);
   const repaired = split(repairQuotes(tidy, delimiter), delimiter, progress);
   if (repaired instanceof Table) return repaired;
   throw unreadable(
