@@ -8,7 +8,10 @@ const RUNS = 5;
 const SECONDS_APART = 63;
 
 const momentOf = (row) => new Date(Date.UTC(2022, 0, 1) + row * SECONDS_APART * 1000).toISOString();
-const itemOf = (row) => `Product ${Math.imul(row, 2654435761) >>> 24}`;
+const hashOf = (row) => Math.imul(row, 2654435761) >>> 0;
+const itemOf = (row) => `Product ${hashOf(row) >>> 24}`;
+/** In sixteenths, so that their sum is exact. */
+const weightOf = (row) => (hashOf(row) % 500_000) / 16;
 const quantityOf = (row) => (row % 7) + 1;
 
 const FILES = {
@@ -27,6 +30,34 @@ const FILES = {
     line: (row, at) =>
       `B${row};${at.slice(8, 10)}.${at.slice(5, 7)}.${at.slice(0, 4)} ${at.slice(11, 19)};"${itemOf(row)}";${quantityOf(row)},5;${row % 20},90 €`,
     sold: (row) => quantityOf(row) + 0.5,
+  },
+  "a web shop's export, with every field quoted": {
+    header: '"id","created","product","quantity"',
+    line: (row, at) =>
+      `"${hashOf(row).toString(16)}","${at}","${itemOf(row)}","${quantityOf(row)}"`,
+    sold: quantityOf,
+  },
+  "a web shop's export, with a comma in every name": {
+    header: '"id","created","product","quantity"',
+    line: (row, at) =>
+      `"${hashOf(row).toString(16)}","${at}","${itemOf(row)}, large","${quantityOf(row)}"`,
+    sold: quantityOf,
+  },
+  "sales by Unix time, to customers with accented names": {
+    header: "date,customer,product,quantity",
+    line: (row, at) =>
+      `${Date.parse(at) / 1000},Müller ${hashOf(row) % 500_000},${itemOf(row)},${quantityOf(row)}`,
+    sold: quantityOf,
+  },
+  "weights that seldom repeat": {
+    header: "date,product,quantity",
+    line: (row, at) => `${at.slice(0, 10)},${itemOf(row)},${weightOf(row).toFixed(4)}`,
+    sold: weightOf,
+  },
+  "quoted names with a space after each comma": {
+    header: "id, date, product, quantity",
+    line: (row, at) => `${row}, ${at.slice(0, 19)}, "${itemOf(row)}", ${quantityOf(row)}`,
+    sold: quantityOf,
   },
 };
 
