@@ -2,6 +2,7 @@ import { DroError } from "../../wasm/src/error.ts";
 import { invalid, NoDataError } from "./errors.ts";
 import { decode } from "./files/encoding.ts";
 import { formatOf } from "./files/format.ts";
+import type { Progress } from "./files/split.ts";
 import { packedLines, readText } from "./files/text.ts";
 import { openWorkbook, type Sheet } from "./files/workbook.ts";
 import { findNamed, listNames } from "./layout/fields.ts";
@@ -11,8 +12,6 @@ import { plural, quote } from "./report.ts";
 import { uprightList } from "./reshape/list.ts";
 import type { Table } from "./table.ts";
 import type { Demand, ReadOptions } from "./types.ts";
-
-type Progress = (share: number) => void;
 
 const STEPS = 100;
 /** Splitting the file into cells is most of the work. */

@@ -11,8 +11,6 @@ export class Table {
   readonly #widths = new IntList();
   readonly #columns: (Cells | undefined)[] = [];
   #columnCount = 0;
-  /** Up to this many rows, no limit can be passed. */
-  #roomyRows = 0;
   #rowIsFilled = false;
 
   get length(): number {
@@ -55,7 +53,6 @@ export class Table {
     if (!cells) {
       checkLimit("columns", position + 1);
       checkLimit("cells", ++this.#columnCount * (this.length + 1));
-      this.#roomyRows = Math.min(fileLimits.rows, Math.floor(fileLimits.cells / this.#columnCount));
       cells = new Cells();
       this.#columns[position] = cells;
     }
@@ -67,8 +64,9 @@ export class Table {
     this.#rowIsFilled = false;
     if (width !== undefined) this.#widths.set(this.length, width);
     this.#rowNumbers.set(this.length, rowNumber);
-    if (this.length < this.#roomyRows) return;
-    checkLimit("rows", this.length);
-    checkLimit("cells", this.#columnCount * this.length);
+    const cells = this.#columnCount * this.length;
+    // Looking a limit up by its name is too slow for every row.
+    if (this.length > fileLimits.rows) checkLimit("rows", this.length);
+    if (cells > fileLimits.cells) checkLimit("cells", cells);
   }
 }

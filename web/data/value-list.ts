@@ -36,7 +36,7 @@ export class ValueList {
     return block.text.slice(index === 0 ? 0 : block.ends[index - 1], block.ends[index]);
   }
 
-  /** Visits the values in order, but for each block whose joined text fails `sieve`. */
+  /** Visits the values in order, skipping each block whose joined text fails `sieve`. */
   search(sieve: TextTest | undefined, visit: (value: Cell, position: number) => void): void {
     [...this.#blocks, this.#open].forEach((block, index) => {
       if (sieve && !sieve(Array.isArray(block) ? block.join("") : block.text)) return;

@@ -119,6 +119,12 @@ export function startOfRange(text: string): string {
   return more.length === 0 && parseDate(end) && parseDate(start) ? start : text;
 }
 
+/** The day in UTC of a count of seconds or milliseconds since 1970. */
+export function dayOfUnixTime(text: string): number | undefined {
+  if (!/^1\d{9}(\d{3}|\.\d+)?$/.test(text)) return undefined;
+  return Math.floor(Number(text.slice(0, 10)) / 86_400);
+}
+
 export type DateCode = "year" | "compact" | "serial" | "unix";
 
 /** A date written as a plain number, which only its column's name or place can reveal. */
@@ -128,9 +134,8 @@ export function parseDateCode(text: string): { code: DateCode; date: WrittenDate
   if (/^[2-6]\d{4}([.,]\d+)?$/.test(text)) {
     return coded("serial", fixed(dayOfSerial(Number(text.replace(",", "."))), "day"));
   }
-  if (/^1\d{9}(\d{3}|\.\d+)?$/.test(text)) {
-    return coded("unix", fixed(Math.floor(Number(text.slice(0, 10)) / 86_400), "day"));
-  }
+  const unixDay = dayOfUnixTime(text);
+  if (unixDay !== undefined) return coded("unix", fixed(unixDay, "day"));
   const [, year, month = "", day] =
     /^(19\d\d|20\d\d)(\d\d)(?:(\d\d)(?:\d{4}|\d{6})?)?$/.exec(text) ??
     /^(?=\d\d\.(\d{4})$)(\d\d)/.exec(text) ??

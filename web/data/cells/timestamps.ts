@@ -1,3 +1,5 @@
+import { dayOfUnixTime } from "./dates.ts";
+
 // A million timestamps may all differ, and yet name only a few hundred days.
 
 /** Each way to write the digits of a time of day. What they say never changes the date beside them. */
@@ -11,21 +13,17 @@ const CLOCKS = [
   // A serial number's last half second is rounded into the next day.
   /(?<=^ ?[2-6]\d{4}[.,])(?!9999)\d+(?=\s*$)/,
 ];
-const UNIX_TIME = /^ ?(1\d{9})(?:\d{3}|\.\d+)?\s*$/;
-/** Padding aside, no date is longer. */
+/** Longer text is left to the full parser, which has a limit of its own. */
 const LONGEST = 60;
 
 /** Text with the same key has the same date. There is no key for text in another form. */
 type DayKey = (text: string) => string | number | undefined;
 
-function unixDay(text: string): number | undefined {
-  const seconds = UNIX_TIME.exec(text)?.[1];
-  return seconds === undefined ? undefined : Math.floor(Number(seconds) / 86_400);
-}
+const unixDay: DayKey = (text) => dayOfUnixTime(text.trim());
 
 /** The key is what stands around the clock, which is most often the same as in the row before. */
 function aroundClock(clock: RegExp): DayKey {
-  const clockInPlace = new RegExp(clock, "y");
+  const clockInPlace = new RegExp(clock, `${clock.flags}y`);
   let [before, after] = ["", ""];
   let key: string | undefined;
   return (text) => {
@@ -48,9 +46,8 @@ function aroundClock(clock: RegExp): DayKey {
 
 /** A quick key for the form of timestamp that most of the sample has; nothing if it has none. */
 export function dayKeyFor(sample: readonly string[]): DayKey | undefined {
-  const fits = (form: RegExp) =>
-    2 * sample.filter((text) => form.test(text)).length > sample.length;
-  const clock = CLOCKS.find(fits);
+  const fits = (test: (text: string) => unknown) => 2 * sample.filter(test).length > sample.length;
+  const clock = CLOCKS.find((form) => fits((text) => form.test(text)));
   if (clock) return aroundClock(clock);
-  return fits(UNIX_TIME) ? unixDay : undefined;
+  return fits(unixDay) ? unixDay : undefined;
 }

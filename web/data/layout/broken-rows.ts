@@ -53,8 +53,7 @@ export function refuseSecondTable(body: Body): void {
   if (numbers.length < (date ? 1 : 2)) return;
   const last = numbers.at(-1) as Field;
   const isName = (text: string) => ["text", "date"].includes(kindOf(text));
-  const isPlainNumber = (raw: string) => /^(?:[\d.,]*| ?-?[$€£]?\d[\d.,]*(?: ?€)?)\s*$/.test(raw);
-  const isSuspect = last.cells.matcher((raw) => !isPlainNumber(raw) && isName(raw.trim()));
+  const isSuspect = last.cells.matcher((raw) => !/^[\d.,]*\s*$/.test(raw) && isName(raw.trim()));
   if (!isSuspect) return;
   const second = body.rows.find((row, index) => {
     if (index === 0 || !isSuspect(row)) return false;
