@@ -60,6 +60,19 @@ test("bars and semicolons inside names are not delimiters", async () => {
   expect((await contents(file))["Tea | large; hot"]).toEqual([1, 2]);
 });
 
+test.each([";", "\t", "|"])("%j in the header wins over a comma beside a date", async (mark) => {
+  const file = ["Sales", "shift;Bread", "2024-03-14, early;5", "2024-03-14, late;7"];
+  expect(await contents(file.map((line) => line.replace(";", mark)))).toEqual({
+    dates: null,
+    Bread: [5, 7],
+  });
+});
+
+test("a bar in a title and in every name is not a delimiter", async () => {
+  const file = ["Sales | March", "date,item,qty", "2024-03-14,Tea | 12,1", "2024-03-15,Tea | 12,2"];
+  expect(await contents(file)).toEqual({ dates: march(14, 15), "Tea | 12": [1, 2] });
+});
+
 test("rows survive being cut by the chunks in which a file is parsed", async () => {
   const rows = Array.from(
     { length: 30_000 },

@@ -23,6 +23,16 @@ function score(sample: string, delimiter: Delimiter): number {
   return values.join("").length + Math.min(split.length, 1) / 2;
 }
 
+/** Whether a mark splits a header that has no comma, and the rows below into as many fields. */
+function splitsHeader(lines: string[], mark: Delimiter): boolean {
+  const first = lines.findIndex((line) => line.includes(mark));
+  const [header = "", ...rows] = lines.slice(first).filter((line) => line.trim() !== "");
+  const names = header.split(mark);
+  if (header.includes(",") || names.filter((name) => name.trim()).length < 2) return false;
+  const fits = rows.map((row) => row.split(mark).length === names.length);
+  return fits[0] === true && 2 * fits.filter(Boolean).length > fits.length;
+}
+
 /** Whether lines such as `3,5` are one column of numbers, and not two. */
 function commasAreInNumbers(lines: string[], decimal?: DecimalMark): boolean {
   const first = lines.findIndex((line) => parseNumber(line));
@@ -80,6 +90,8 @@ export function detectDelimiter(text: string, decimal?: DecimalMark): Delimiter 
   let best: Delimiter | null = null;
   let bestScore = 0;
   for (const delimiter of MARKS.filter((candidate) => sample.includes(candidate))) {
+    // In `2024-03-14, early;5` the comma sets more free, and only the header tells.
+    if (delimiter === "," && best && bestScore > 1 && splitsHeader(lines, best)) break;
     const candidateScore = score(sample, delimiter);
     if (candidateScore > bestScore) [best, bestScore] = [delimiter, candidateScore];
   }
