@@ -167,6 +167,36 @@ test("days with no year are not taken for months", async () => {
   expect(await notes(column(["14/03", "15/03"]))).toContain("undated");
 });
 
+test.each([
+  "19:48:15,DD Mar 2024",
+  "19:48:15.DD-Mar-2024",
+  "19:48:DD-Mar-24",
+  "19:48-DD Mar 2024",
+  "7:48 PM -DD March 2024",
+  "19.48:DD Mar 2024",
+  "2024-Mar-DD:19:48",
+  "2024-03-DD:19:48:15",
+  "DD-Mar-24:19:48:15,25",
+])("a clock that runs into its date, as in %s, dates nothing and says so", async (form) => {
+  const file = column([14, 15, 19].map((day) => form.replace("DD", day)));
+  for (const options of [{}, { date: "date" }]) {
+    expect(await contents(file, options)).toEqual({ dates: null, Bread: [5, 6, 7] });
+    expect(await notes(file, options)).toContain("undated");
+  }
+});
+
+test.each([
+  ["Mar 14 09:05", "Apr 14 09:05"],
+  ["09:05 14-Mar", "09:05 14-Apr"],
+])("beside a clock, the 14 of %s is not a year", async (...cells) => {
+  expect(await contents(column(cells))).toEqual({ dates: null, Bread: [5, 6] });
+  expect(await contents([`product;${cells.join(";")}`, "Bread;5;6", "Cake;2;3"])).toEqual({
+    dates: null,
+    Bread: [5, 6],
+    Cake: [2, 3],
+  });
+});
+
 test("a month's heading among days is not a day", async () => {
   expect(await dates(["2024-03-14", "2024-03-15", "March 2024"])).toEqual(march(14, 15));
 });

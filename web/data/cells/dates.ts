@@ -15,7 +15,9 @@ export type WrittenDate =
   /** 03/04/2024, with its day under each order: NaN where that order cannot have written it. */
   | { form: "numeric"; days: Record<DateOrder, number>; dotted: boolean; weekday: number }
   /** Jan-98 or 14-Mar: a month and a year, or a day with no year. */
-  | { form: "short"; month: number; number: number };
+  | { form: "short"; month: number; number: number }
+  /** A time with only part of a day: it has no year, or the clock ran into the date. */
+  | { form: "partial" };
 
 const LONGEST = 80;
 const ZONE = String.raw`(?:z|utc|gmt|[a-z]{1,3}[sd]t|[cew]et|me[s]?z)?(?: ?[+-]\d\d?(?::?\d\d)?)?(?: ?\([^)]*\)| [a-z]+/[a-z_]+)?`;
@@ -68,19 +70,8 @@ function fromMonthName(month: number, numbers: string[]): WrittenDate | undefine
   return a.length <= 2 ? { form: "short", month, number: +a } : undefined;
 }
 
-/** The day as written: a time of day and its offset are dropped, never applied. */
-export function parseDate(cell: string): WrittenDate | undefined {
-  if (cell.length > LONGEST || !/\p{Nd}/u.test(cell)) return undefined;
-  // SAS joins the time to the year with a colon.
-  const folded = fold(cell)
-    .replace(/\s+/g, " ")
-    .replace(/(?<=[a-z]\d{4}|^\d\d[a-z]{3}\d\d):/, " ");
-  const compact = /^(\d{4})(\d\d)(\d\d)[t ]\d/.exec(folded);
-  if (compact) return fromThreeNumbers(compact.slice(1), "", 0);
-  const text = folded
-    .replace(TIME, " ")
-    .replace(/[年月]/g, "-")
-    .replace("日", "");
+function fromWordsAndNumbers(folded: string): WrittenDate | undefined {
+  const text = folded.replace(/[年月]/g, "-").replace("日", "");
   if (/[^a-zа-я\d ./,'’()_-]/.test(text)) return undefined;
   const numbers: string[] = text.match(/\d+/g) ?? [];
   const words = (text.match(/[a-zа-я]+/g) ?? []).filter((word) => !FILLERS.has(word));
@@ -100,6 +91,32 @@ export function parseDate(cell: string): WrittenDate | undefined {
   if (numbers.length === 3) return fromThreeNumbers(numbers, text, weekday);
   const month = monthNumbers.get(words[monthAt] ?? "");
   return month ? fromMonthName(month, numbers) : undefined;
+}
+
+/** Only a day has a time: `19:48:15,14 Mar 2024` is not a moment of March 2024. */
+export function besideClock(date: WrittenDate | undefined): WrittenDate | undefined {
+  const isCoarse = date?.form === "short" || (date?.form === "fixed" && date.period !== "day");
+  return isCoarse ? { form: "partial" } : date;
+}
+
+/** The day as written: a time of day and its offset are dropped, never applied. */
+export function parseDate(cell: string): WrittenDate | undefined {
+  if (cell.length > LONGEST || !/\p{Nd}/u.test(cell)) return undefined;
+  // SAS joins the time to the year with a colon.
+  const folded = fold(cell)
+    .replace(/\s+/g, " ")
+    .replace(/(?<=[a-z]\d{4}|^\d\d[a-z]{3}\d\d):/, " ");
+  const compact = /^(\d{4})(\d\d)(\d\d)[t ]\d/.exec(folded);
+  if (compact) return fromThreeNumbers(compact.slice(1), "", 0);
+  const clock = TIME.exec(folded);
+  if (!clock) return fromWordsAndNumbers(folded);
+  const before = folded.slice(0, clock.index);
+  const after = folded.slice(clock.index + clock[0].length);
+  const date = besideClock(fromWordsAndNumbers(`${before} ${after}`));
+  // Amid the numbers of a date, as in 19.48:14 Mar 2024, the clock's own ends are a guess.
+  const isAmid = /\d/.test(before) && /\d/.test(after);
+  const isJoined = /\d[.:]$/.test(before) || /^[.,]\d/.test(after);
+  return date && isAmid && isJoined ? { form: "partial" } : date;
 }
 
 /** A timestamp up to its hour, which a till log repeats all day; any other text whole. */

@@ -1,4 +1,10 @@
-import { parseDate, parseDateCode, startOfRange, withoutTime } from "../cells/dates.ts";
+import {
+  besideClock,
+  parseDate,
+  parseDateCode,
+  startOfRange,
+  withoutTime,
+} from "../cells/dates.ts";
 import { ambiguous, invalid, NoDataError } from "../errors.ts";
 import { quote } from "../report.ts";
 import { commonCode } from "../series/date-column.ts";
@@ -19,8 +25,9 @@ export interface Across {
 
 /** A header's date, which may be a range, have a word such as "Qty" beside it, or R's X before it. */
 function dateEntry(label: string): DateEntry | undefined {
-  const text = withoutTime(startOfRange(label.replace(/^X(?=\d)/, "")));
-  const date = parseDate(text);
+  const written = startOfRange(label.replace(/^X(?=\d)/, ""));
+  const text = withoutTime(written);
+  const date = text === written ? parseDate(text) : besideClock(parseDate(text));
   return date && { text, date };
 }
 

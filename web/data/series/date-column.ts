@@ -1,5 +1,6 @@
 import { weekdayNamed } from "../cells/calendar.ts";
 import {
+  besideClock,
   type DateCode,
   parseDate,
   parseDateCode,
@@ -111,11 +112,14 @@ function dateEntries(body: Body, field: Field) {
   const respell = respelling(field);
   const byText = new Map<string, number>();
   const readEntry = (row: number) => {
-    const text = (respell ?? withoutTime)(cells.text(row));
+    const written = cells.text(row);
+    const text = (respell ?? withoutTime)(written);
     if (!byText.has(text)) {
       byText.set(text, entries.length);
       const weekday = weekdays && weekdayNamed(weekdays.cells.at(row));
-      entries.push({ text, date: parseDate(text) ?? decode(text), weekday });
+      const date = parseDate(text) ?? decode(text);
+      const hadClock = !respell && text !== written;
+      entries.push({ text, date: hadClock ? besideClock(date) : date, weekday });
     }
     return byText.get(text) as number;
   };

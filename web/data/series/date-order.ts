@@ -153,7 +153,8 @@ export function resolveDates(
     if (!date || PERIODS.indexOf(periodOf(date)) > PERIODS.indexOf(period)) return Number.NaN;
     if (date.form === "fixed") return date.day;
     if (date.form === "numeric") return date.days[order as DateOrder];
-    return areMonths ? dayOf(fullYear(date.number), date.month, 1) : Number.NaN;
+    const isMonth = date.form === "short" && areMonths;
+    return isMonth ? dayOf(fullYear(date.number), date.month, 1) : Number.NaN;
   });
   const hasFullYears = entries.some(({ text, date }) => date && /\d{4}/.test(text));
   const repaired = hasFullYears ? unswap(entries, days, report) : joinCenturies(days);
