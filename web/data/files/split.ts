@@ -26,18 +26,31 @@ function closingPlace(field: string): number {
   return field.length - (field[field.length - 1] === "\r" ? 2 : 1);
 }
 
-/** Whether a field is in quotes that hold more than plain text: a delimiter, a quote, a line's end. */
-function needsQuotes(field: string): boolean {
-  const opening = openingPlace(field);
-  return opening >= 0 && field.indexOf('"', opening + 1) !== closingPlace(field);
-}
-
-function dropQuotes(row: string[]): void {
+/**
+ * Drops the quotes around a row's fields, and joins those that were cut at a delimiter inside them.
+ * It fails, part done, where quotes hold a quote or a line's end.
+ */
+function dropPlainQuotes(row: string[], delimiter: string): boolean {
+  let kept = 0;
   for (let index = 0; index < row.length; index++) {
-    const field = row[index] as string;
-    const opening = openingPlace(field);
-    if (opening >= 0) row[index] = field.slice(opening + 1, closingPlace(field));
+    let piece = row[index] as string;
+    let start = openingPlace(piece) + 1;
+    if (start > 0) {
+      let head = "";
+      let closing = piece.indexOf('"', start);
+      while (closing < 0 && index + 1 < row.length) {
+        head += piece.slice(start) + delimiter;
+        piece = row[++index] as string;
+        start = 0;
+        closing = piece.indexOf('"');
+      }
+      if (closing < 0 || closing !== closingPlace(piece)) return false;
+      piece = head + piece.slice(start, closing);
+    }
+    row[kept++] = piece;
   }
+  while (row.length > kept) row.pop();
+  return true;
 }
 
 function parseChunk(text: string, delimiter: string, fastMode: boolean): Parsed {
@@ -56,15 +69,13 @@ function splitLines(lines: string, delimiter: string): string[][] | undefined {
   const rows = parseChunk(lines, delimiter, true).data;
   if (!lines.includes('"')) return rows;
   const places: number[] = [];
-  let needy = "";
-  rows.forEach((row, place) => {
-    if (row.some(needsQuotes)) {
-      places.push(place);
-      needy += `${row.join(delimiter)}\n`;
-    } else dropQuotes(row);
-  });
+  for (let place = 0; place < rows.length; place++) {
+    if (!dropPlainQuotes(rows[place] as string[], delimiter)) places.push(place);
+  }
   if (places.length === 0) return rows;
   if (places.length > rows.length / 2) return undefined;
+  const written = lines.split("\n");
+  const needy = places.map((place) => `${written[place]}\n`).join("");
   // A quote that is left open runs into this last row, and so changes the count.
   const { data, errors } = parseChunk(closeUpQuotes(`${needy}"end"`, delimiter), delimiter, false);
   if (errors.length > 0 || data.length !== places.length + 1) return undefined;
