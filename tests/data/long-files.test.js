@@ -123,6 +123,7 @@ describe("quotes", () => {
     "a delimiter, in most rows": ["Tea, green", (row) => row % 10 > 0, 27_000],
     "delimiters at both ends and side by side": [",Tea,, green,", (row) => row % 2 === 0, 15_000],
     "a quote": ['Pizza 12", thin', (row) => row % 10 === 0, 3000],
+    "a quote, in most rows": ['Pizza 12", thin', (row) => row % 10 > 0, 27_000],
     "a line's end, late in the file": ["Tea\ngreen", (row) => row % 10_000 === 9999, 3],
     "lines that look like rows": ["Tea\n2024-03-14,9,Bun\nhot", (row) => row === 20_000, 1],
   })("that hold %s", async (_, [name, isSold, count]) => {
