@@ -14,6 +14,13 @@ const itemOf = (row) => `Product ${hashOf(row) >>> 24}`;
 const weightOf = (row) => (hashOf(row) % 500_000) / 16;
 const quantityOf = (row) => (row % 7) + 1;
 
+const europeanExport = (nameOf) => ({
+  header: "Bon;Datum;Artikel;Menge;Preis",
+  line: (row, at) =>
+    `B${row};${at.slice(8, 10)}.${at.slice(5, 7)}.${at.slice(0, 4)} ${at.slice(11, 19)};${nameOf(row)};${quantityOf(row)},5;${row % 20},90 €`,
+  sold: (row) => quantityOf(row) + 0.5,
+});
+
 const FILES = {
   "a till log": {
     header: "Date,Time,Transaction,Item",
@@ -25,12 +32,10 @@ const FILES = {
     line: (row, at) => `${at.slice(0, 10)},${itemOf(row)},${quantityOf(row)}`,
     sold: quantityOf,
   },
-  "a European export, with no timestamp twice": {
-    header: "Bon;Datum;Artikel;Menge;Preis",
-    line: (row, at) =>
-      `B${row};${at.slice(8, 10)}.${at.slice(5, 7)}.${at.slice(0, 4)} ${at.slice(11, 19)};"${itemOf(row)}";${quantityOf(row)},5;${row % 20},90 €`,
-    sold: (row) => quantityOf(row) + 0.5,
-  },
+  "a European export, with no timestamp twice": europeanExport((row) => `"${itemOf(row)}"`),
+  "that export, with a semicolon and a quote in a third of the names": europeanExport((row) =>
+    (hashOf(row) >>> 24) % 3 === 0 ? `"${itemOf(row)}; 12"" round"` : itemOf(row),
+  ),
   "a web shop's export, with every field quoted": {
     header: '"id","created","product","quantity"',
     line: (row, at) =>

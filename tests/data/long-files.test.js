@@ -124,14 +124,27 @@ describe("quotes", () => {
     "delimiters at both ends and side by side": [",Tea,, green,", (row) => row % 2 === 0, 15_000],
     "a quote": ['Pizza 12", thin', (row) => row % 10 === 0, 3000],
     "a quote, in most rows": ['Pizza 12", thin', (row) => row % 10 > 0, 27_000],
+    "quotes at both ends and side by side": ['"Big" "" tea, 12"', (row) => row % 2 === 0, 15_000],
+    "quotes on both sides of a delimiter": ['Tins 8","9","', (row) => row % 2 === 0, 15_000],
     "a line's end, late in the file": ["Tea\ngreen", (row) => row % 10_000 === 9999, 3],
     "lines that look like rows": ["Tea\n2024-03-14,9,Bun\nhot", (row) => row === 20_000, 1],
   })("that hold %s", async (_, [name, isSold, count]) => {
     const lines = file((row) => (isSold(row) ? name : "Bread"));
     const expected = { dates: march(14), Bread: [ROWS - count], [name]: [count] };
     expect(await contents(lines)).toEqual(expected);
-    const spaced = lines.map((line) => ` ${line.replaceAll('","', '",  "')}`);
+    const spaced = lines.map((line) => ` ${line.replace('","1","', '",  "1",  "')}`);
     expect(await contents(spaced)).toEqual(expected);
+  });
+
+  each({
+    "now and then": (row) => row % 10 === 0,
+    "in every row": () => true,
+  })("with a space after them, %s", async (_, isSpaced) => {
+    const sales = rows((row) => `2024-03-14,"Pizza 12"", thin"${isSpaced(row) ? " " : ""},1`);
+    expect(await contents(["date,product,quantity", ...sales])).toEqual({
+      dates: march(14),
+      'Pizza 12", thin': [ROWS],
+    });
   });
 
   test("one that is never closed is named by its row", async () => {

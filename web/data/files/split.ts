@@ -27,10 +27,10 @@ function closingPlace(field: string): number {
 }
 
 /**
- * Drops the quotes around a row's fields, and joins those that were cut at a delimiter inside them.
- * It fails, part done, where quotes hold a quote or a line's end.
+ * Drops the quotes around a row's fields, halves doubled ones, and joins fields that were cut at a
+ * delimiter inside quotes. It fails, part done, where a field does not end at its closing quote.
  */
-function dropPlainQuotes(row: string[], delimiter: string): boolean {
+function unquote(row: string[], delimiter: string): boolean {
   let kept = 0;
   for (let index = 0; index < row.length; index++) {
     let piece = row[index] as string;
@@ -38,13 +38,17 @@ function dropPlainQuotes(row: string[], delimiter: string): boolean {
     if (start > 0) {
       let head = "";
       let closing = piece.indexOf('"', start);
-      while (closing < 0 && index + 1 < row.length) {
-        head += piece.slice(start) + delimiter;
-        piece = row[++index] as string;
-        start = 0;
-        closing = piece.indexOf('"');
+      while (closing < 0 || closing !== closingPlace(piece)) {
+        if (closing < 0 && index + 1 < row.length) {
+          head += piece.slice(start) + delimiter;
+          piece = row[++index] as string;
+          start = 0;
+        } else if (closing >= 0 && piece[closing + 1] === '"') {
+          head += piece.slice(start, closing + 1);
+          start = closing + 2;
+        } else return false;
+        closing = piece.indexOf('"', start);
       }
-      if (closing < 0 || closing !== closingPlace(piece)) return false;
       piece = head + piece.slice(start, closing);
     }
     row[kept++] = piece;
@@ -70,7 +74,7 @@ function splitLines(lines: string, delimiter: string): string[][] | undefined {
   if (!lines.includes('"')) return rows;
   const places: number[] = [];
   for (let place = 0; place < rows.length; place++) {
-    if (!dropPlainQuotes(rows[place] as string[], delimiter)) places.push(place);
+    if (!unquote(rows[place] as string[], delimiter)) places.push(place);
   }
   if (places.length === 0) return rows;
   if (places.length > rows.length / 2) return undefined;
