@@ -132,7 +132,7 @@ describe("quotes", () => {
     const lines = file((row) => (isSold(row) ? name : "Bread"));
     const expected = { dates: march(14), Bread: [ROWS - count], [name]: [count] };
     expect(await contents(lines)).toEqual(expected);
-    const spaced = lines.map((line) => ` ${line.replace('","1","', '",  "1",  "')}`);
+    const spaced = lines.map((line) => line.replace(/^([^,]*),([^,]*),/, " $1,  $2,  "));
     expect(await contents(spaced)).toEqual(expected);
   });
 
