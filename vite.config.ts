@@ -1,15 +1,10 @@
 import { defineConfig } from "vite";
 import { entryAliases, fromRoot } from "./scripts/paths.js";
-import { pages, siteShell } from "./web/site/plugin.ts";
-import { tutorial } from "./web/tutorial/plugin.ts";
-
-/** `DRO_BAS_PAGES=index,data` builds only those pages. */
-const files =
-  process.env.DRO_BAS_PAGES?.split(",").map((name) => `${name}.html`) ??
-  pages.map((page) => page.file);
+import { pages, siteShell } from "./web/site/shell/plugin.ts";
+import { tutorial } from "./web/site/tutorial/plugin.ts";
 
 export default defineConfig({
-  root: fromRoot("web"),
+  root: fromRoot("web/site"),
   base: "./",
   appType: "mpa",
   resolve: { alias: entryAliases },
@@ -21,6 +16,6 @@ export default defineConfig({
     cssTarget: ["chrome123", "firefox120", "safari17.5"],
     outDir: fromRoot("build/site"),
     emptyOutDir: true,
-    rolldownOptions: { input: files.map((file) => fromRoot(`web/${file}`)) },
+    rolldownOptions: { input: pages.map(({ file }) => fromRoot(`web/site/${file}`)) },
   },
 });

@@ -1,4 +1,4 @@
-import { buildPackage, buildSite } from "../build.js";
+import { buildPackage, buildSite } from "../outputs.js";
 import { setUp } from "../setup/index.js";
 
 setUp();

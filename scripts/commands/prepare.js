@@ -1,4 +1,4 @@
-import { buildPackage } from "../build.js";
+import { buildPackage } from "../outputs.js";
 import { setUp } from "../setup/index.js";
 
 setUp();

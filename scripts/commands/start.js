@@ -1,6 +1,6 @@
 // Arguments go to the server, as in `npm start -- --port 8080 --host`.
 
-import { buildPackage, buildSite } from "../build.js";
+import { buildPackage, buildSite } from "../outputs.js";
 import { tool } from "../run.js";
 import { setUp } from "../setup/index.js";
 

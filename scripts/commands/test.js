@@ -1,7 +1,7 @@
-// Arguments go to Vitest, and leave out the C++ tests: `npm test -- tests/pool`.
+// Arguments go to Vitest, and leave out the C++ tests: `npm test -- tests/api/pool`.
 
-import { buildPackage } from "../build.js";
 import { compile } from "../cmake.js";
+import { buildPackage, buildSite } from "../outputs.js";
 import { run, tool } from "../run.js";
 import { nativeTools, setUp } from "../setup/index.js";
 
@@ -9,5 +9,6 @@ const args = process.argv.slice(2);
 
 setUp(...nativeTools, "chromium");
 await buildPackage();
+buildSite();
 if (args.length === 0) run(`${compile("native")}/drobas_tests`, []);
 run(tool("vitest"), ["run", ...args]);

@@ -3,18 +3,28 @@ import { fromRoot } from "../paths.js";
 import { inlineWasm } from "./inline-wasm.js";
 
 /**
+ * A page that names no charset would misread any other character in a script.
+ * @param {string} code
+ */
+const toAscii = (code) =>
+  code.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
+/**
  * Bundles one entry point with all that it imports, except the main entry, which it finds beside
  * itself: a browser needs no import map, and the WebAssembly is there once.
  * @param {string} source
- * @param {{format: "es" | "cjs", keepLines?: boolean}} options
+ * @param {{format: "es" | "cjs", keepLines?: boolean, module?: string}} options
  * @returns {Promise<{code: string, packages: string[]}>} With the npm packages that went into it.
  */
-export async function bundle(source, { format, keepLines = true }) {
+export async function bundle(source, { format, keepLines = true, module }) {
   const result = await build({
     configFile: false,
     logLevel: "warn",
     root: fromRoot(""),
-    plugins: [inlineWasm()],
+    plugins: module ? [inlineWasm(module)] : [],
     build: {
       write: false,
       target: "es2022",
@@ -45,5 +55,5 @@ export async function bundle(source, { format, keepLines = true }) {
   const packages = chunk.moduleIds.flatMap(
     (id) => id.match(/.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/)?.[1] ?? [],
   );
-  return { code: chunk.code, packages };
+  return { code: toAscii(chunk.code), packages };
 }

@@ -1,10 +1,12 @@
 /**
  * The package's entry points, by their file's name in dist/. All are minified, but those that run
  * in Node keep their line breaks: it prints the whole source line of an uncaught error.
- * @type {Record<string, {source: string, keepLines: boolean}>}
+ * `module` is the WebAssembly module that an entry point inlines.
+ * @type {Record<string, {source: string, keepLines: boolean, module?: string}>}
  */
 export const entries = {
-  index: { source: "wasm/src/index.ts", keepLines: true },
-  data: { source: "web/data/index.ts", keepLines: true },
-  elements: { source: "web/elements/index.ts", keepLines: false },
+  index: { source: "wasm/api/index.ts", keepLines: true, module: "dro-bas" },
+  plan: { source: "web/lib/plan/index.ts", keepLines: true, module: "dro-bas-plan" },
+  data: { source: "web/lib/data/index.ts", keepLines: true },
+  elements: { source: "web/lib/elements/index.ts", keepLines: false },
 };

@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { readdirSync, rmSync, statSync } from "node:fs";
 import { fromRoot } from "../paths.js";
 import { fail } from "../run.js";
 import { bundle } from "./bundle.js";
 import { declarations } from "./declarations.js";
 import { entries } from "./entries.js";
-import { wasmFile } from "./inline-wasm.js";
+import { wasmOf } from "./inline-wasm.js";
 import { notices } from "./notices.js";
 import { replaceFile } from "./replace-file.js";
 
@@ -17,9 +17,9 @@ const inDist = (path) => fromRoot(`dist/${path}`);
  */
 export async function bundleEntry(name) {
   const entry = entries[name] ?? fail(`The entry points are ${Object.keys(entries).join(", ")}.`);
-  const { code } = await bundle(entry.source, { format: "es", keepLines: entry.keepLines });
+  const { code } = await bundle(entry.source, { ...entry, format: "es" });
   replaceFile(inDist(`${name}.js`), code);
-  if (name === "index") replaceFile(inDist("dro-bas.wasm"), readFileSync(wasmFile));
+  if (entry.module) replaceFile(inDist(`${entry.module}.wasm`), wasmOf(entry.module));
 }
 
 /** Makes dist/ hold the package and nothing else, from the WebAssembly that is already built. */
@@ -27,13 +27,13 @@ export async function bundlePackage() {
   /** @type {Map<string, string | Uint8Array>} */
   const files = new Map(declarations());
   const packages = [];
-  for (const [name, { source, keepLines }] of Object.entries(entries)) {
-    const esm = await bundle(source, { format: "es", keepLines });
+  for (const [name, { source, ...entry }] of Object.entries(entries)) {
+    const esm = await bundle(source, { ...entry, format: "es" });
     files.set(`${name}.js`, esm.code);
-    files.set(`${name}.cjs`, (await bundle(source, { format: "cjs", keepLines })).code);
+    files.set(`${name}.cjs`, (await bundle(source, { ...entry, format: "cjs" })).code);
     packages.push(...esm.packages);
+    if (entry.module) files.set(`${entry.module}.wasm`, wasmOf(entry.module));
   }
-  files.set("dro-bas.wasm", readFileSync(wasmFile));
   files.set("THIRD-PARTY.md", notices(packages));
 
   for (const [path, content] of files) replaceFile(inDist(path), content);

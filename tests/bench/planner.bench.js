@@ -5,7 +5,8 @@ import { fromRoot } from "../../scripts/paths.js";
 import { dataPath, hasData } from "../support/data.js";
 import { formatTime } from "./support/timing.js";
 
-const planner = async (path) => (await runnerImport(fromRoot(`web/planner/${path}.ts`))).module;
+const planner = async (path) =>
+  (await runnerImport(fromRoot(`web/site/planner/${path}.ts`))).module;
 
 /** Timed once and cold, as someone who drops the file meets it. */
 export default async function run({ dro }) {

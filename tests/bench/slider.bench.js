@@ -46,7 +46,7 @@ async function timeSliders(page) {
 }
 
 export default async function run() {
-  const [browser, site] = await Promise.all([launchChromium(), serveSite({ pages: ["tutorial"] })]);
+  const [browser, site] = await Promise.all([launchChromium(), serveSite()]);
   try {
     const { page } = await openPage(browser, `${site.url}tutorial.html`);
     // Its run would compete for the processor.

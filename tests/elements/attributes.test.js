@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { choice, json, number, numbers } from "../../web/elements/base/attributes.ts";
-import { definitions } from "../../web/elements/definitions.ts";
+import { choice, json, number, numbers } from "../../web/lib/elements/base/attributes.ts";
+import { definitions } from "../../web/lib/elements/definitions.ts";
 
 const list = numbers([], { min: 0, minLength: 2, maxLength: 4 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { crosses } from "../../web/elements/figure/geometry.ts";
+import { crosses } from "../../web/lib/elements/parts/geometry.ts";
 
 const box = { left: 0, top: 0, right: 10, bottom: 4 };
 const path = (text) => text.split(" ").map((point) => point.split(",").map(Number));

@@ -4,8 +4,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { fromRoot } from "../../scripts/paths.js";
-import { attributeName } from "../../web/elements/base/attributes.ts";
-import { definitions } from "../../web/elements/definitions.ts";
+import { attributeName } from "../../web/lib/elements/base/attributes.ts";
+import { definitions } from "../../web/lib/elements/definitions.ts";
 import record from "./public-elements.json";
 
 const manual = readFileSync(fromRoot("docs/embedding.md"), "utf8");

@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "decode.hpp"
-#include "operations.hpp"
+#include "module.hpp"
 
 namespace drobas::binding {
 namespace {
@@ -38,6 +38,13 @@ void refuse(Writer& out, const Error& error) {
   out.text(error.what());
 }
 
+void describe(Writer& out) {
+  out.text("operation");
+  out.count(operations().size());
+  for (const Operation& operation : operations()) out.text(operation.name);
+  write_tags(out);
+}
+
 /// Makes room for requests, and returns its address, or 0 if there is no memory for it.
 std::uintptr_t reserve(std::size_t length) {
   buffers().reply = Vector();
@@ -51,6 +58,7 @@ std::uintptr_t reserve(std::size_t length) {
 }
 
 /// Runs the request, and returns the address of the reply: its length, its `Ending`, and the rest.
+/// Operations count from 1, and 0 asks for the lists of tags.
 /// An operation reads all of its request before it calls back, so a callback may call in again.
 std::uintptr_t run(std::size_t operation, std::size_t length) {
   buffers().reply = Vector();
@@ -58,7 +66,11 @@ std::uintptr_t run(std::size_t operation, std::size_t length) {
   out.tape = {0, static_cast<double>(Ending::Done)};
   try {
     Reader in(std::span(buffers().request).first(length));
-    kOperations[operation](in, out);
+    if (operation == 0) {
+      describe(out);
+    } else {
+      operations()[operation - 1].run(in, out);
+    }
   } catch (const Error& error) {
     refuse(out, error);
   } catch (const Cancelled&) {

@@ -4,7 +4,7 @@
 #include "drobas/solvers/problem.hpp"
 #include "tape.hpp"
 
-// Each function mirrors the one in wasm/src/requests/ that wrote its part of the tape. A variant
+// Each function mirrors the one in wasm/api/requests/ that wrote its part of the tape. A variant
 // starts with its index.
 namespace drobas::binding {
 

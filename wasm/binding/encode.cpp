@@ -27,24 +27,6 @@ void write_parameters(Writer& out, const RateBelief& belief) {
 
 }  // namespace
 
-void Writer::number(double value) { tape.push_back(value); }
-
-void Writer::numbers(std::span<const double> values) {
-  count(values.size());
-  tape.insert(tape.end(), values.begin(), values.end());
-}
-
-void Writer::matrix(const Matrix& values) {
-  count(values.rows);
-  count(values.columns);
-  tape.insert(tape.end(), values.data.begin(), values.data.end());
-}
-
-void Writer::text(std::string_view characters) {
-  count(characters.size());
-  for (const char character : characters) number(character);
-}
-
 void write(Writer& out, const Distribution& distribution) {
   if (const auto* normal = distribution.as<Normal>()) {
     write_all(out, {0, normal->mean, normal->sd});

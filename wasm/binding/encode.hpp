@@ -4,7 +4,7 @@
 #include "drobas/solvers/problem.hpp"
 #include "tape.hpp"
 
-// wasm/src/replies.ts reads what these write.
+// wasm/api/replies.ts reads what these write.
 namespace drobas::binding {
 
 /// Takes the distributions that a model can give: its nominal or a draw.

@@ -7,7 +7,7 @@
 #include "drobas/math/matrix.hpp"
 
 // A call crosses as one array of doubles each way. Embind's value objects would cost a call for
-// each field, which is more than a small solve takes. wasm/src/engine/tape.ts is the other end.
+// each field, which is more than a small solve takes. wasm/api/engine/tape.ts is the other end.
 namespace drobas::binding {
 
 class Reader {

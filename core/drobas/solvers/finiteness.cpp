@@ -1,7 +1,7 @@
 #include "drobas/solvers/finiteness.hpp"
 
 #include "drobas/solvers/scales.hpp"
-#include "drobas/solvers/worst_case/law_ball.hpp"
+#include "drobas/ambiguity/kl/law_ball.hpp"
 
 namespace drobas {
 namespace {

@@ -6,7 +6,7 @@
 #include "drobas/solvers/exact/exact.hpp"
 #include "drobas/solvers/finiteness.hpp"
 #include "drobas/solvers/sgd/sgd.hpp"
-#include "drobas/solvers/worst_case/worst_distribution.hpp"
+#include "drobas/ambiguity/kl/worst_distribution.hpp"
 
 namespace drobas {
 namespace {

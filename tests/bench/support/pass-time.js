@@ -8,7 +8,10 @@ let bundled;
 
 async function importPasses() {
   const path = fromRoot("build/bench/pass.js");
-  replaceFile(path, (await bundle("tests/bench/support/pass.ts", { format: "es" })).code);
+  replaceFile(
+    path,
+    (await bundle("tests/bench/support/pass.ts", { format: "es", module: "dro-bas" })).code,
+  );
   return import(pathToFileURL(path));
 }
 

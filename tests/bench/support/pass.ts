@@ -1,8 +1,8 @@
 // Not part of the package: the benchmark bundles this to time the bare exponential pass.
 
-import { Engine } from "../../../wasm/src/engine/engine.ts";
-import { exponentialPass } from "../../../wasm/src/engine/pass.ts";
-import { compileModule } from "../../../wasm/src/loading/compile.ts";
+import { Engine } from "../../../wasm/api/engine/engine.ts";
+import { exponentialPass } from "../../../wasm/api/engine/pass.ts";
+import { compileModule } from "../../../wasm/api/loading/compile.ts";
 
 const engine = await Engine.create(await compileModule());
 

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "drobas/math/simd.hpp"
-#include "drobas/solvers/worst_case/return_ball.hpp"
+#include "drobas/ambiguity/kl/return_ball.hpp"
 
 namespace drobas {
 namespace {

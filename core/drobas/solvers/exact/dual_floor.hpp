@@ -3,7 +3,7 @@
 #include <span>
 
 #include "drobas/solvers/region.hpp"
-#include "drobas/solvers/worst_case/objective.hpp"
+#include "drobas/ambiguity/kl/objective.hpp"
 
 namespace drobas {
 

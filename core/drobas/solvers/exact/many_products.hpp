@@ -1,7 +1,7 @@
 #pragma once
 
 #include "drobas/solvers/region.hpp"
-#include "drobas/solvers/worst_case/objective.hpp"
+#include "drobas/ambiguity/kl/objective.hpp"
 
 namespace drobas {
 

@@ -2,7 +2,7 @@
 
 #include "drobas/solvers/problem.hpp"
 #include "drobas/solvers/region.hpp"
-#include "drobas/solvers/worst_case/objective.hpp"
+#include "drobas/ambiguity/kl/objective.hpp"
 
 namespace drobas {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "drobas/solvers/worst_case/law_ball.hpp"
-#include "drobas/solvers/worst_case/sorted_ball.hpp"
+#include "drobas/ambiguity/kl/law_ball.hpp"
+#include "drobas/ambiguity/kl/sorted_ball.hpp"
 
 namespace drobas {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "drobas/solvers/worst_case/objective.hpp"
+#include "drobas/ambiguity/kl/objective.hpp"
 
 namespace drobas {
 

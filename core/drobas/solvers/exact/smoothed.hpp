@@ -3,8 +3,8 @@
 #include <span>
 
 #include "drobas/solvers/exact/soft_hinges.hpp"
-#include "drobas/solvers/worst_case/objective.hpp"
-#include "drobas/solvers/worst_case/return_ball.hpp"
+#include "drobas/ambiguity/kl/objective.hpp"
+#include "drobas/ambiguity/kl/return_ball.hpp"
 
 namespace drobas {
 

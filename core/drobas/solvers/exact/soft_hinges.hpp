@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "drobas/solvers/worst_case/scenario_ball.hpp"
+#include "drobas/ambiguity/kl/scenario_ball.hpp"
 
 namespace drobas {
 

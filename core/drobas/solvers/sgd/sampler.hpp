@@ -4,7 +4,7 @@
 #include <span>
 
 #include "drobas/distributions/distribution.hpp"
-#include "drobas/solvers/worst_case/scenario_ball.hpp"
+#include "drobas/ambiguity/kl/scenario_ball.hpp"
 
 namespace drobas {
 

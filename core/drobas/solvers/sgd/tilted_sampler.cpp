@@ -4,7 +4,7 @@
 #include "drobas/math/simd.hpp"
 #include "drobas/solvers/scales.hpp"
 #include "drobas/solvers/sgd/sampler.hpp"
-#include "drobas/solvers/worst_case/law_ball.hpp"
+#include "drobas/ambiguity/kl/law_ball.hpp"
 
 namespace drobas {
 namespace {

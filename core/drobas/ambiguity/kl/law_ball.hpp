@@ -1,0 +1,56 @@
+#pragma once
+
+#include <vector>
+
+#include "drobas/costs/pieces.hpp"
+#include "drobas/distributions/distribution.hpp"
+#include "drobas/ambiguity/kl/ball.hpp"
+
+namespace drobas {
+
+/// The t up to which E exp(t f) is finite, for a cost with these extreme slopes in demand.
+[[nodiscard]] double tilt_limit_for(const Tails& tails, Interval demand_slopes);
+
+/// A piecewise-linear cost on a distribution with closed forms, integrated stretch by stretch.
+class LawBall final : public Ball {
+ public:
+  LawBall(const Distribution& law, const Envelope& envelope);
+
+  Peak move_to(std::span<const double> x) override;
+  Tilt tilt(double t) override;
+
+  [[nodiscard]] bool has_counts() const { return counts_; }
+
+  /// After `tilt`: ln of Q's density, or probability, at a demand.
+  [[nodiscard]] double log_density(double demand) const;
+
+  /// Where Q has its mass within one stretch.
+  struct Lobe {
+    Interval range;
+    double share;
+    double detail;  ///< The width over which the density changes. Infinite if it hardly matters.
+  };
+  /// After `tilt`.
+  [[nodiscard]] std::vector<Lobe> lobes() const;
+
+ private:
+  struct Part {
+    Segment segment;
+    double share;
+    double cost;  ///< The mean, less `reference_`.
+  };
+
+  void add_kinks(Tilt& result) const;
+
+  const Distribution& law_;
+  const Envelope& envelope_;
+  bool counts_;
+  double least_;
+  double spread_;
+  std::vector<Part> parts_;
+  double t_ = 0;
+  double reference_ = 0;   ///< Costs are measured from this, so that a large level cancels.
+  double log_moment_ = 0;  ///< ln E exp(t (f - reference_)).
+};
+
+}  // namespace drobas

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "drobas/costs/loss.hpp"
+#include "drobas/distributions/distribution.hpp"
+#include "drobas/math/sort.hpp"
+#include "drobas/ambiguity/kl/adversary.hpp"
+#include "drobas/ambiguity/kl/scenario_ball.hpp"
+
+namespace drobas {
+
+/// The mean over nominals of their worst-case costs, as a function of x.
+class Objective {
+ public:
+  /// Which class a nominal's ball has.
+  enum class Kind { Sorted, Law, Scenario, Return, None };
+
+  /// Whether the cost's expectation has an exact form on every nominal.
+  [[nodiscard]] static bool exists(std::span<const Distribution> nominals, const Loss& loss);
+
+  /// The arguments must outlive this. Throws if a nominal has no exact form.
+  Objective(std::span<const Distribution> nominals, const Loss& loss, bool shared_gamma);
+  Objective(std::vector<Scenarios> scenarios, const Loss& loss, bool shared_gamma);
+  Objective(const Objective&) = delete;
+  Objective& operator=(const Objective&) = delete;
+  ~Objective();
+
+  /// Bounds at x that differ by at most `slack`, or are within the tolerance.
+  Bounds assess(std::span<const double> x, Slack slack = {});
+
+  /// For the last assessment: one for each nominal, unless they share it.
+  [[nodiscard]] Vector gammas() const;
+  /// How many times over the nominals have been visited so far.
+  [[nodiscard]] double passes() const;
+
+  /// How many numbers one assessment of several products visits.
+  [[nodiscard]] double numbers() const;
+
+  [[nodiscard]] std::size_t size() const { return balls_.size(); }
+  [[nodiscard]] Kind kind(std::size_t nominal) const { return kinds_[nominal]; }
+  [[nodiscard]] bool all_are(Kind kind) const;
+  /// The ball, as the class that its kind stands for.
+  template <class Concrete>
+  [[nodiscard]] Concrete& ball(std::size_t nominal) const {
+    return static_cast<Concrete&>(*balls_[nominal]);
+  }
+  [[nodiscard]] const Adversary& adversary(std::size_t nominal) const {
+    return adversaries_[shared_ ? 0 : nominal];
+  }
+  [[nodiscard]] std::span<const Adversary> adversaries() const { return adversaries_; }
+  [[nodiscard]] const Loss& loss() const { return loss_; }
+  [[nodiscard]] Envelope& envelope() { return envelope_; }
+
+  /// The weighted points of all `Kind::Sorted` balls, in order, and a point's weight within its
+  /// ball.
+  [[nodiscard]] std::span<const Tagged> points() const { return points_; }
+  [[nodiscard]] double weight(const Tagged& point) const {
+    const Weights& own = weights_[point.group];
+    return own.each.empty() ? own.all : own.each[point.position];
+  }
+
+  double radius = 0;
+
+ private:
+  struct Weights {
+    double all = 0;
+    Vector each;
+  };
+
+  static Kind kind_of(const Distribution& nominal, const Loss& loss);
+  void fill_sorted(std::span<const Distribution> nominals);
+  void appoint_adversaries(bool shared_gamma);
+
+  const Loss& loss_;
+  Envelope envelope_;
+  std::vector<Kind> kinds_;
+  std::vector<std::unique_ptr<Ball>> balls_;
+  std::unique_ptr<Ball> shared_;
+  std::vector<Adversary> adversaries_;
+  std::vector<Tagged> points_;
+  std::vector<Weights> weights_;
+};
+
+}  // namespace drobas

@@ -1,0 +1,23 @@
+import { cpSync } from "node:fs";
+import { compile } from "./cmake.js";
+import { entries } from "./package/entries.js";
+import { fromRoot } from "./paths.js";
+import { runStep, tool } from "./run.js";
+
+/** Builds the WebAssembly and dist/. It needs the set-up done. */
+export async function buildPackage() {
+  compile("wasm");
+  // Imported late, because it needs what the set-up installs.
+  const { bundlePackage } = await import("./package/index.js");
+  await bundlePackage();
+  // Loading compares the binding's lists of tags with those in TypeScript.
+  runStep(process.execPath, ["--eval", 'require("./dist/index.cjs").load()']);
+}
+
+/** Builds build/site from dist/, with the package in lib/ for other pages to embed. */
+export function buildSite() {
+  runStep(tool("vite"), ["build", "--logLevel", "warn"]);
+  for (const file of [...Object.keys(entries).map((name) => `${name}.js`), "THIRD-PARTY.md"]) {
+    cpSync(fromRoot(`dist/${file}`), fromRoot(`build/site/lib/${file}`));
+  }
+}

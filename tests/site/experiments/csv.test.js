@@ -1,0 +1,29 @@
+import { readFileSync } from "node:fs";
+import Papa from "papaparse";
+import { expect, test } from "vitest";
+import { resultsCsv } from "../../../web/site/experiments/results-csv.ts";
+import { toCsv } from "../../../web/site/shell/csv.ts";
+
+test("results are still written in the stored format", () => {
+  const rows = [
+    ["bas", 25, 0.01, null, null, null],
+    ["bas", 25, 0.1, 38.76012345678901, 949.9, 0.37],
+    ["bayes", "exact", null, -1.5, 1e-7, 0.25],
+    ["empirical", null, 0.1, 39, 1000, 0.5],
+  ].map(([method, samples, epsilon, mean, variance, meanError]) => {
+    return { method, samples, epsilon, mean, variance, meanError };
+  });
+  const sample = readFileSync(new URL("samples/results-v1.csv", import.meta.url), "utf8");
+  expect(resultsCsv(rows, 200, "v=1&preset=normal&epsilons=0.01,0.1")).toBe(sample);
+});
+
+test.each(["=1+1", "+1", "-1", "@A1", "  =1", "\tx", "=1\n+1"])(
+  "the text %j is not a formula in a spreadsheet, as a heading or as a cell",
+  (text) => {
+    const { data } = Papa.parse(toCsv([text, "n"], [[text, -1]]), { skipEmptyLines: true });
+    expect(data).toEqual([
+      [`'${text}`, "n"],
+      [`'${text}`, "-1"],
+    ]);
+  },
+);

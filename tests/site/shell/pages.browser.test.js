@@ -1,0 +1,90 @@
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { fromRoot } from "../../../scripts/paths.js";
+import { pages } from "../../../web/site/shell/plugin.ts";
+import { launchChromium, openPage } from "../../support/browser.js";
+import { serve, strictPolicy } from "../../support/server.js";
+import { serveSite } from "../../support/site.js";
+import { accessibilityViolations, overflow } from "../checks.js";
+
+const PHONE = { width: 390, height: 844 };
+const DESKTOP = { width: 1280, height: 800 };
+
+const [policy] = readFileSync(fromRoot("docs/deploying.md"), "utf8").match(/^default-src .*/m);
+
+let browser;
+let site;
+
+beforeAll(async () => {
+  [browser, site] = await Promise.all([
+    launchChromium(),
+    serveSite({ base: "/some/sub-path/", headers: { "Content-Security-Policy": policy } }),
+  ]);
+});
+
+afterAll(() => Promise.all([browser?.close(), site?.close()]));
+
+/** Starts every element, waits for its results, and unfolds all that is folded. */
+async function showEverything(page) {
+  for (const contents of await page.locator(".frame > .contents").all()) {
+    await contents.locator("xpath=..").scrollIntoViewIfNeeded();
+    await contents.locator("svg").first().waitFor({ state: "attached" });
+  }
+  await page.getByRole("button", { name: "Stop", exact: true }).waitFor({ state: "detached" });
+  await page.locator("details").evaluateAll((folds) => {
+    for (const fold of folds) fold.open = true;
+  });
+}
+
+const views = pages.flatMap(({ file }) => [
+  { file, colorScheme: "light", viewport: DESKTOP },
+  { file, colorScheme: "dark", viewport: PHONE },
+]);
+
+test.each(views)(
+  "$file, $colorScheme, $viewport.width px wide, works under a sub-path and the documented policy",
+  async ({ file, ...options }) => {
+    const { page, errors, requests } = await openPage(browser, site.url + file, options);
+    await showEverything(page);
+    expect(await page.locator(".message:not(:empty)").allTextContents()).toEqual([]);
+    expect(await accessibilityViolations(page)).toEqual([]);
+    expect(await overflow(page)).toBe(0);
+    expect(errors).toEqual([]);
+    const elsewhere = requests.filter(
+      (url) => !url.startsWith(site.url) && !/^(blob|data):/.test(url),
+    );
+    expect(elsewhere).toEqual([]);
+    await page.close();
+  },
+);
+
+test("under a policy that forbids workers, an experiment still fills in and can be stopped", async () => {
+  const strict = await serve(site.folder, { headers: strictPolicy });
+  const { page, errors } = await openPage(browser, `${strict.url}#v=1&seeds=500000`);
+  await page.locator(".panel").first().waitFor();
+  expect(page.workers()).toEqual([]);
+  await page.getByRole("button", { name: "Stop" }).click();
+  await page.getByText(/^Stopped after/).waitFor();
+  expect(errors.filter((error) => !/worker.*Content Security Policy/.test(error))).toEqual([]);
+  await page.close();
+  await strict.close();
+});
+
+test("the experiments page stays accessible and in bounds while it shows an error", async () => {
+  const link = `${site.url}#v=1&preset=fiveProducts&testSize=${"x".repeat(200)}`;
+  const { page } = await openPage(browser, link, { viewport: PHONE });
+  await page.locator("#testSize-error").waitFor();
+  expect(await accessibilityViolations(page)).toEqual([]);
+  expect(await overflow(page)).toBe(0);
+  await page.close();
+});
+
+test("the navigation reaches every page and marks the present one", async () => {
+  const { page } = await openPage(browser, site.url);
+  for (const { file, title } of pages.toReversed()) {
+    await page.getByRole("navigation", { name: "Site" }).getByText(title).click();
+    await page.waitForURL(site.url + file);
+    expect(await page.locator(".site-header [aria-current]").textContent()).toBe(title);
+  }
+  await page.close();
+});

@@ -1,0 +1,23 @@
+/** The lists of tags that wasm/binding/main/main_module.cpp has too, in the same order. */
+export const tags = {
+  operation: [
+    "fit",
+    "solve",
+    "sweep",
+    "evaluate",
+    "landscape",
+    "epsilonStar",
+    "sample",
+    "samplePosterior",
+    "density",
+    "outline",
+    "score",
+    "summarise",
+    "plan",
+    "tasks",
+    "tally",
+    "pass",
+  ],
+} as const;
+
+export type Operation = (typeof tags.operation)[number];

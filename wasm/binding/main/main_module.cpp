@@ -1,0 +1,32 @@
+#include <array>
+
+#include "module.hpp"
+#include "operations.hpp"
+
+namespace drobas::binding {
+
+std::span<const Operation> operations() {
+  static constexpr auto kOperations = std::to_array<Operation>({
+      {"fit", run_fit},
+      {"solve", run_solve},
+      {"sweep", run_sweep},
+      {"evaluate", run_evaluate},
+      {"landscape", run_landscape},
+      {"epsilonStar", run_epsilon_star},
+      {"sample", run_sample},
+      {"samplePosterior", run_sample_posterior},
+      {"density", run_density},
+      {"outline", run_outline},
+      {"score", run_score},
+      {"summarise", run_summarise},
+      {"plan", run_plan},
+      {"tasks", run_tasks},
+      {"tally", run_tally},
+      {"pass", run_pass},
+  });
+  return kOperations;
+}
+
+void write_tags(Writer& /*out*/) {}
+
+}  // namespace drobas::binding

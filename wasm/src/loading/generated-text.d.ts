@@ -1,3 +1,0 @@
-/** `#inlined-wasm` and `#worker-script`, which scripts/package/inline-wasm.js generates. */
-declare const text: string;
-export default text;

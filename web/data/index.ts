@@ -1,4 +1,0 @@
-export { DroError } from "../../wasm/src/error.ts";
-export { fileLimits } from "./limits.ts";
-export { readDemand } from "./read-demand.ts";
-export type * from "./types.ts";

@@ -1,0 +1,4 @@
+export { DroError } from "../../../wasm/api/error.ts";
+export { fileLimits } from "./limits.ts";
+export { readDemand } from "./read-demand.ts";
+export type * from "./types.ts";

@@ -1,0 +1,184 @@
+import { type Dro, DroError, load } from "dro-bas";
+import { html } from "../../../kit/dom.ts";
+import { type Attribute, attributeName } from "./attributes.ts";
+import type { AnyDefinition } from "./definition.ts";
+import { styleSheets } from "./styles.ts";
+
+let library: Promise<Dro> | undefined;
+
+/** A failed load is forgotten, so that the next element tries again. */
+function sharedLibrary(): Promise<Dro> {
+  library ??= load().catch((error) => {
+    library = undefined;
+    throw error;
+  });
+  return library;
+}
+
+function read(element: Element, property: string, attribute: Attribute<unknown>): unknown {
+  const name = attributeName(property);
+  const text = element.getAttribute(name);
+  try {
+    return text === null ? attribute.fallback : attribute.parse(text);
+  } catch (error) {
+    throw new DroError("INVALID_ARGUMENT", `${name} ${(error as Error).message}.`, name);
+  }
+}
+
+/** Calls back once, when the element nears the viewport or the page is about to be printed. */
+function whenNeeded(element: Element, signal: AbortSignal, callback: () => void): void {
+  const watcher = new IntersectionObserver(
+    (entries) => entries.some((entry) => entry.isIntersecting) && begin(),
+    { rootMargin: "200px" },
+  );
+  function stopWaiting() {
+    watcher.disconnect();
+    removeEventListener("beforeprint", begin);
+  }
+  function begin() {
+    stopWaiting();
+    callback();
+  }
+  watcher.observe(element);
+  addEventListener("beforeprint", begin);
+  signal.addEventListener("abort", stopWaiting);
+}
+
+/** The attributes are the only state that outlives a removal; properties read and write them. */
+function elementClass({ tag, attributes, styles, start }: AnyDefinition) {
+  return class extends HTMLElement {
+    static observedAttributes = Object.keys(attributes).map(attributeName);
+
+    readonly #message = html("p", { class: "message", role: "alert", part: "message" });
+    readonly #root = html("div", { class: "contents" });
+    readonly #frame = html("div", { class: "frame", part: "frame" }, this.#message, this.#root);
+    #life: AbortController | undefined;
+    #update: ((settings: never) => void) | undefined;
+    #queued = false;
+
+    constructor() {
+      super();
+      const shadow = this.attachShadow({ mode: "open" });
+      shadow.adoptedStyleSheets = styleSheets(styles);
+      shadow.append(this.#frame);
+    }
+
+    connectedCallback(): void {
+      this.#adoptEarlyProperties();
+      this.#life?.abort();
+      this.#life = new AbortController();
+      const { signal } = this.#life;
+      whenNeeded(this, signal, () => this.#start(signal).catch((error) => this.#fail(error)));
+    }
+
+    disconnectedCallback(): void {
+      this.#life?.abort();
+      this.#update = undefined;
+      this.#root.replaceChildren();
+    }
+
+    attributeChangedCallback(_name: string, before: string | null, after: string | null): void {
+      if (before === after || this.#queued) return;
+      this.#queued = true;
+      queueMicrotask(() => {
+        this.#queued = false;
+        this.#refresh();
+      });
+    }
+
+    /** A property set before the class was defined would hide its accessor. */
+    #adoptEarlyProperties(): void {
+      for (const property of Object.keys(attributes)) {
+        if (!Object.hasOwn(this, property)) continue;
+        const value: unknown = Reflect.get(this, property);
+        Reflect.deleteProperty(this, property);
+        Reflect.set(this, property, value);
+      }
+    }
+
+    async #start(signal: AbortSignal): Promise<void> {
+      const dro = await sharedLibrary();
+      if (signal.aborted) return;
+      this.#update = start({
+        dro,
+        root: this.#root,
+        signal,
+        set: (changes) => Object.assign(this, changes),
+        emit: (type, detail) => signal.aborted || this.#emit(type, detail),
+        fail: (error) => signal.aborted || this.#fail(error),
+        onResize: (callback) => this.#watchWidth(callback, signal),
+      });
+      this.#refresh();
+    }
+
+    #refresh(): void {
+      if (!this.#update) return;
+      try {
+        const settings = Object.entries(attributes).map(([property, attribute]) => [
+          property,
+          read(this, property, attribute),
+        ]);
+        this.#message.textContent = "";
+        this.#root.hidden = false;
+        this.#update(Object.fromEntries(settings) as never);
+      } catch (error) {
+        this.#fail(error);
+      }
+    }
+
+    #watchWidth(callback: () => void, signal: AbortSignal): void {
+      let width = this.#frame.clientWidth;
+      const respond = () => {
+        if (signal.aborted || this.#root.hidden || this.#frame.clientWidth === width) return;
+        width = this.#frame.clientWidth;
+        if (width > 0) callback();
+      };
+      // A frame later: a redraw changes the height, which an observer may not do to its target.
+      const watcher = new ResizeObserver(() => requestAnimationFrame(respond));
+      watcher.observe(this.#frame);
+      signal.addEventListener("abort", () => watcher.disconnect());
+    }
+
+    #emit(type: string, detail: unknown): void {
+      this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+    }
+
+    #fail(error: unknown): void {
+      const message = error instanceof Error ? error.message : String(error);
+      const { code = null, field = null } = error instanceof DroError ? error : {};
+      this.#message.textContent = `<${tag}>: ${message}`;
+      this.#root.hidden = true;
+      this.#emit("dro-error", { code, field, message });
+    }
+  };
+}
+
+function accessor(property: string, attribute: Attribute<unknown>): PropertyDescriptor {
+  return {
+    configurable: true,
+    enumerable: true,
+    /** `undefined` while the attribute is bad: frameworks read properties that they never set. */
+    get(this: HTMLElement) {
+      try {
+        return read(this, property, attribute);
+      } catch {
+        return undefined;
+      }
+    },
+    set(this: HTMLElement, value: unknown) {
+      const name = attributeName(property);
+      if (value === null || value === undefined) this.removeAttribute(name);
+      else this.setAttribute(name, attribute.write(value));
+    },
+  };
+}
+
+/** Does nothing on a server, or where the tag is already defined. */
+export function register(definition: AnyDefinition): void {
+  if (typeof customElements === "undefined" || customElements.get(definition.tag)) return;
+  const Element = elementClass(definition);
+  for (const [property, attribute] of Object.entries(definition.attributes)) {
+    Object.defineProperty(Element.prototype, property, accessor(property, attribute));
+  }
+  customElements.define(definition.tag, Element);
+}

@@ -1,0 +1,1 @@
+export { DroError } from "../../../wasm/api/error.ts";

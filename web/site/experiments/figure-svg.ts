@@ -1,0 +1,111 @@
+import type { ExperimentRow } from "dro-bas";
+import { type AttributeValues, html, svg } from "../../kit/dom.ts";
+import { drawChart, drawSwatch } from "../../kit/frontier/chart.ts";
+import { methods } from "../../kit/frontier/methods.ts";
+import { distinct, type Panel, panelsOf } from "../../kit/frontier/panels.ts";
+import { notesOn, seedCount, verdicts } from "../../kit/frontier/sentences.ts";
+import { describe } from "./describe.ts";
+import { writeLink } from "./link.ts";
+import type { Run } from "./run.ts";
+
+/** In pixels. Text is not measured: a name in the legend gets `character` for each of its own. */
+const SIZE = { chartWidth: 290, chartHeight: 280, gap: 16, line: 17, character: 8 };
+const COLUMNS = 3;
+/** A line of a note: as many whole words as fit across the figure. */
+const NOTE_LINE = /\S.{0,149}(?=\s|$)|\S{150}/g;
+const MUTED = { fill: "var(--dro-muted)" };
+
+const words = (text: string, x: number, y: number, style: AttributeValues = {}) =>
+  svg("text", { x, y, ...style }, text);
+
+const moved = (x: number, y: number, ...children: Element[]) =>
+  svg("g", { transform: `translate(${x},${y})` }, ...children);
+
+/** Plot's drawing as a group, since some editors mishandle an <svg> inside another. */
+const grouped = (drawing: Element) => svg("g", { "text-anchor": "middle" }, ...drawing.children);
+
+function legend(rows: readonly ExperimentRow[]): Element[] {
+  let x = 0;
+  return distinct(rows.map((row) => row.method)).map((method) => {
+    const { name } = methods[method];
+    const label = words(name, 32, 11.5, { "font-size": 13, "font-weight": "bold" });
+    const entry = moved(x, 0, grouped(drawSwatch(method)), label);
+    x += 52 + name.length * SIZE.character;
+    return entry;
+  });
+}
+
+function panelGroups(panels: Panel[], width: number): { groups: Element[]; height: number } {
+  const { chartHeight, gap, line } = SIZE;
+  const columns = Math.min(COLUMNS, panels.length);
+  const cellWidth = (width + gap) / columns;
+  const chartWidth = Math.min(cellWidth - gap, 2 * SIZE.chartWidth);
+  const verdictLines = Math.max(...panels.map((panel) => verdicts(panel).length));
+  const rowHeight = line + chartHeight + verdictLines * line + 2 * gap;
+  const groups = panels.map((panel, index) => {
+    const { drawing, frame } = drawChart(panel, chartWidth, chartHeight);
+    const middle = (frame.left + frame.right) / 2;
+    const centred = { "text-anchor": "middle" };
+    return moved(
+      (index % columns) * cellWidth + (cellWidth - gap - chartWidth) / 2,
+      Math.floor(index / columns) * rowHeight,
+      words(panel.title, middle, 12, { ...centred, "font-size": 14, "font-weight": "bold" }),
+      moved(0, line, grouped(drawing)),
+      ...verdicts(panel).map(({ claim }, at) =>
+        words(claim, middle, chartHeight + (at + 2.3) * line, centred),
+      ),
+    );
+  });
+  return { groups, height: Math.ceil(panels.length / columns) * rowHeight };
+}
+
+/** Writes out each token's light colour, since a file has no stylesheet and is mostly printed. */
+function withColours(text: string): string {
+  const probe = document.body.appendChild(html("span", { hidden: true }));
+  probe.style.colorScheme = "light";
+  const coloured = text.replace(/var\(--dro-[\w-]+\)/g, (token) => {
+    probe.style.color = token;
+    return getComputedStyle(probe).color;
+  });
+  probe.remove();
+  return coloured;
+}
+
+/** The figure as a file that stands alone, on its own white ground and at a fixed size. */
+export function figureSvg({ settings, rows, seeds, result }: Run): string {
+  const { chartWidth, gap, line } = SIZE;
+  const inner = COLUMNS * (chartWidth + gap) - gap;
+  const { groups, height: panelsHeight } = panelGroups(panelsOf(rows), inner);
+  const notes = [
+    `${describe(settings)} Averaged over ${seedCount(seeds)}. Numbers beside points are ε.`,
+    "Lower and further left is better: one point beats another when its mean and its variance are both lower. Each panel has its own axes.",
+    ...notesOn(result ?? { rows }),
+  ].flatMap((note) => note.match(NOTE_LINE) ?? []);
+  const top = 2 * gap + line;
+  const [width, height] = [inner + 2 * gap, top + panelsHeight + notes.length * line + gap / 2];
+  const figure = svg(
+    "svg",
+    {
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+      "font-family": "Helvetica, Arial, sans-serif",
+      "font-size": 12,
+      fill: "var(--dro-text)",
+    },
+    svg("title", {}, "Out-of-sample mean cost against variance"),
+    svg("desc", {}, `Made with dro-bas. Settings: #${writeLink(settings)}`),
+    svg("rect", { width, height, rx: 8, fill: "var(--dro-background)" }),
+    moved(gap, gap, ...legend(rows)),
+    moved(gap, top, ...groups),
+    ...notes.map((note, at) => words(note, gap, top + panelsHeight + at * line + 6, MUTED)),
+  );
+  // A hundredth of a pixel is finer than any print.
+  for (const shape of figure.querySelectorAll("g, path, line, circle, text")) {
+    shape.removeAttribute("data-mark");
+    for (const attribute of shape.attributes) {
+      attribute.value = attribute.value.replace(/(\.\d\d)\d+(?![\de])/g, "$1");
+    }
+  }
+  return `${withColours(new XMLSerializer().serializeToString(figure))}\n`;
+}
