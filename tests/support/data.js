@@ -6,3 +6,10 @@ const folder = process.env.DRO_BAS_DATA;
 export const hasData = Boolean(folder);
 
 export const dataPath = (name) => resolve(folder, name);
+
+const salesFolder = process.env.DRO_BAS_SALES;
+
+/** Likewise for `DRO_BAS_SALES`, the folder of real sales sets that orders are scored on. */
+export const hasSales = Boolean(salesFolder);
+
+export const salesPath = (name) => resolve(salesFolder, name);
