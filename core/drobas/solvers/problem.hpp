@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "drobas/ambiguity/ball_choice.hpp"
 #include "drobas/costs/cost.hpp"
 #include "drobas/distributions/distribution.hpp"
 
@@ -33,6 +34,7 @@ struct Problem {
   bool shared_gamma = false;
   /// Skips the check of the nominals, for those that come from a posterior or were checked before.
   bool nominals_are_valid = false;
+  BallChoice ball = {};
 };
 
 /// A count of 0 leaves the choice to the solver.
