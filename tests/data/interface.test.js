@@ -1,5 +1,8 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { runInNewContext } from "node:vm";
 import * as entry from "dro-bas/data";
-import { DroError, fileLimits, readDemand } from "dro-bas/data";
+import { DroError, fileLimits, readDemand, readRows } from "dro-bas/data";
 import { describe, expect, test } from "vitest";
 import { contents, encode, march, read, refusal } from "./support.js";
 import { workbook } from "./workbooks.js";
@@ -14,7 +17,18 @@ const FILE = [
 ].join("\n");
 
 test("the entry point exports these and no more", () => {
-  expect(Object.keys(entry).sort()).toEqual(["DroError", "fileLimits", "readDemand"]);
+  expect(Object.keys(entry).sort()).toEqual(["DroError", "fileLimits", "readDemand", "readRows"]);
+});
+
+test("readRows gives the cells as they are, of text or of the first visible sheet", async () => {
+  const rows = [
+    ["Name", "Price"],
+    ["Tea", "2.5"],
+    ["Bun", ""],
+  ];
+  expect(await readRows(encode("Name;Price\r\n\r\n Tea ;2.5\r\nBun;"))).toEqual(rows);
+  const sheets = { Old: [["x"]], Prices: [rows[0], ["Tea", 2.5], ["Bun"]] };
+  expect(await readRows(workbook(sheets, { hidden: ["Old"] }))).toEqual(rows);
 });
 
 test("the result says all that was understood", async () => {
@@ -34,13 +48,25 @@ test("the result says all that was understood", async () => {
       layout: "rows",
       header: 2,
       columns: [
-        { name: "Sold on", role: "date", examples: ["14/03/2024", "14/03/2024", "16/03/2024"] },
-        { name: "Shop", role: "ignored", reason: "text", examples: ["North", "South", "South"] },
-        { name: "Item", role: "product", examples: ["Tea", "Tea", "Bun"] },
-        { name: "Qty", role: "quantity", examples: ["2,5", "-1", "4"] },
+        {
+          name: "Sold on",
+          role: "date",
+          kind: "date",
+          examples: ["14/03/2024", "14/03/2024", "16/03/2024"],
+        },
+        {
+          name: "Shop",
+          role: "ignored",
+          kind: "other",
+          reason: "text",
+          examples: ["North", "South", "South"],
+        },
+        { name: "Item", role: "product", kind: "product", examples: ["Tea", "Tea", "Bun"] },
+        { name: "Qty", role: "quantity", kind: "quantity", examples: ["2,5", "-1", "4"] },
         {
           name: "Price",
           role: "ignored",
+          kind: "other",
           reason: "prices or amounts of money",
           examples: ["3", "3", "2"],
         },
@@ -55,6 +81,7 @@ test("the result says all that was understood", async () => {
         { reason: "a total", count: 1, rows: [6] },
       ],
       refunds: [{ name: "Tea", rows: 1, quantity: 1 }],
+      hints: [],
     },
   });
 });
@@ -137,6 +164,37 @@ test.each([
 
 test("text in place of bytes is refused, with the cure", async () => {
   await expect(readDemand("sales.csv")).rejects.toThrow(/TextEncoder/);
+});
+
+test("options in a third argument are refused, not dropped", async () => {
+  const stray = readDemand(encode(FILE), {}, { missing: "zero" });
+  await expect(stray).rejects.toMatchObject({ code: "INVALID_ARGUMENT", field: "missing" });
+  expect(await readDemand(encode(FILE), {}, {})).toEqual(await read(FILE));
+});
+
+describe("in a realm of its own, as under Jest", () => {
+  const bundle = readFileSync(createRequire(import.meta.url).resolve("dro-bas/data"), "utf8");
+  const loadWith = (globals) => {
+    const exports = {};
+    runInNewContext(bundle, { exports, module: { exports }, ...globals });
+    return exports.readDemand;
+  };
+
+  test("it loads with no TextDecoder, and then says what is missing", async () => {
+    await expect(loadWith({})(encode(FILE))).rejects.toMatchObject({
+      code: "UNSUPPORTED",
+      message: expect.stringContaining("TextDecoder"),
+    });
+  });
+
+  test("it reads the bytes of another realm", async () => {
+    const readThere = loadWith({ TextDecoder });
+    for (const bytes of [encode(FILE), workbook({ Sales: [["Tea"], [1], [2]] })]) {
+      const expected = JSON.stringify(await read(bytes));
+      expect(JSON.stringify(await readThere(bytes))).toBe(expected);
+      expect(JSON.stringify(await readThere(bytes.slice().buffer))).toBe(expected);
+    }
+  });
 });
 
 describe("limits", () => {

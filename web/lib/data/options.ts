@@ -1,14 +1,15 @@
+import { DroError } from "../../../wasm/api/error.ts";
 import { invalid, unreadable } from "./errors.ts";
 import { DELIMITERS } from "./files/delimiter.ts";
 import { checkLimit } from "./limits.ts";
-import type { ReadOptions } from "./types.ts";
+import type { ColumnKind, ReadOptions } from "./types.ts";
 
 type Rule = [accepts: (value: unknown) => boolean, expected: string];
 
 const isName = (value: unknown) => typeof value === "string";
 const isNameOrNull = (value: unknown) => value === null || isName(value);
-const isNameList = (value: unknown) =>
-  Array.isArray(value) && value.length > 0 && Array.from(value).every(isName);
+const isNameList = (value: unknown): value is string[] =>
+  Array.isArray(value) && Array.from(value).every(isName);
 
 function oneOf(...allowed: unknown[]): Rule {
   const shown = allowed.map((value) => JSON.stringify(value));
@@ -23,12 +24,42 @@ function isEncoding(value: unknown): boolean {
   }
 }
 
+function isTimeZone(value: unknown): boolean {
+  try {
+    return isName(value) && Boolean(new Intl.DateTimeFormat("en", { timeZone: value }));
+  } catch {
+    return false;
+  }
+}
+
+const COLUMN: Rule = [isNameOrNull, "a column's name or null"];
+const COLUMNS: Rule = [
+  (value) => isNameOrNull(value) || (isNameList(value) && value.length > 0),
+  "a column's name, a list of names or null",
+];
+const KIND = oneOf(
+  ...(["date", "product", "quantity", "unit", "price", "promotion"] satisfies ColumnKind[]),
+  ...(["stock", "driver", "status", "derived", "other"] satisfies ColumnKind[]),
+);
+
 const RULES: Record<keyof ReadOptions, Rule> = {
-  date: [isNameOrNull, "a column's name or null"],
-  product: [isNameOrNull, "a column's name or null"],
-  quantity: [
-    (value) => isNameOrNull(value) || isNameList(value),
-    "a column's name, a list of names or null",
+  date: COLUMN,
+  product: COLUMNS,
+  quantity: COLUMNS,
+  drivers: [isNameList, "a list of columns' names"],
+  price: COLUMN,
+  promotion: COLUMN,
+  stock: COLUMN,
+  status: COLUMN,
+  kinds: [
+    (value) => tagOf(value) === "Object" && Object.values(value as object).every(KIND[0]),
+    `an object that gives ${KIND[1]} for columns' names`,
+  ],
+  blanks: oneOf("unknown", "zero"),
+  timeZone: [isTimeZone, 'the name of a time zone, such as "Europe/London"'],
+  dayStarts: [
+    (value) => isName(value) && /^([01]?\d|2[0-3]):[0-5]\d$/.test(value),
+    'a time of day, such as "04:00"',
   ],
   sheet: [isName, "a sheet's name"],
   decimal: oneOf(".", ","),
@@ -71,9 +102,18 @@ export function checkOptions(options: unknown): ReadOptions {
 }
 
 export async function toBytes(input: unknown): Promise<Uint8Array> {
+  if (typeof TextDecoder === "undefined") {
+    throw new DroError(
+      "UNSUPPORTED",
+      'Reading a file needs TextDecoder, which is missing here. In Jest with jsdom, set globalThis.TextDecoder to the one in "node:util".',
+    );
+  }
   const tag = tagOf(input);
   if (tag === "Blob" || tag === "File") {
     checkLimit("bytes", (input as Blob).size);
+    if (!("arrayBuffer" in (input as Blob))) {
+      throw new DroError("UNSUPPORTED", "A Blob cannot be read here. Pass its bytes instead.");
+    }
     const buffer = await (input as Blob).arrayBuffer().catch((cause) => {
       throw unreadable("The file could not be opened. Choose it again.", cause);
     });

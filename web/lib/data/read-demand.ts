@@ -1,4 +1,5 @@
 import { DroError } from "../../../wasm/api/error.ts";
+import { refuseStrayOptions } from "../../../wasm/api/requests/shapes.ts";
 import { invalid, NoDataError } from "./errors.ts";
 import { decode } from "./files/encoding.ts";
 import { formatOf } from "./files/format.ts";
@@ -110,10 +111,16 @@ function readWorkbook(bytes: Uint8Array, options: ReadOptions, progress: Progres
  * Reads a sales file, CSV or XLSX, into a series of demand for each product.
  * Rejects with `AMBIGUOUS_FILE` where the bytes cannot decide, naming the option that does.
  */
-export async function readDemand(
+export function readDemand(
   bytes: Uint8Array | ArrayBuffer | Blob,
-  options: ReadOptions = {},
+  options?: ReadOptions,
+): Promise<Demand>;
+export async function readDemand(
+  bytes: unknown,
+  options: unknown = {},
+  ...stray: unknown[]
 ): Promise<Demand> {
+  refuseStrayOptions("readDemand", 2, stray);
   const checked = checkOptions(options);
   const contents = await toBytes(bytes);
   let reported = -1;

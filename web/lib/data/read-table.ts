@@ -36,7 +36,7 @@ function reasonToIgnore(field: Field): string {
 }
 
 function describeColumns(body: Body, { dateFields, product, quantities }: Understood): Column[] {
-  const roles = new Map<Field | undefined, Column["role"]>([
+  const roles = new Map<Field | undefined, Exclude<Column["role"], "ignored">>([
     ...dateFields.map((field) => [field, "date"] as const),
     ...quantities.map((field) => [field, "quantity"] as const),
     [product, "product"],
@@ -46,8 +46,14 @@ function describeColumns(body: Body, { dateFields, product, quantities }: Unders
     const role = roles.get(field);
     const examples = firstRows.map((row) => field.cells.text(row));
     return role
-      ? { name: field.name, role, examples }
-      : { name: field.name, role: "ignored", reason: reasonToIgnore(field), examples };
+      ? { name: field.name, role, kind: role, examples }
+      : {
+          name: field.name,
+          role: "ignored",
+          kind: "other",
+          reason: reasonToIgnore(field),
+          examples,
+        };
   });
 }
 
@@ -121,6 +127,7 @@ export function readTable(table: Table, options: ReadOptions, origin: Origin): D
       rows: body.rows.length,
       skipped: body.report.skipped,
       refunds,
+      hints: [],
     },
   };
 }

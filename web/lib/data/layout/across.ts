@@ -8,7 +8,7 @@ import {
 import { ambiguous, invalid, NoDataError } from "../errors.ts";
 import { quote } from "../report.ts";
 import { commonCode } from "../series/date-column.ts";
-import type { DateEntry } from "../series/date-order.ts";
+import type { DateEntry } from "../series/dating.ts";
 import type { Body } from "./body.ts";
 import { best, type Field, findNamed } from "./fields.ts";
 import { isPeriodLabel, type Meaning, splitMeasure, subtotalTest } from "./names.ts";

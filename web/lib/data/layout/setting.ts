@@ -1,4 +1,4 @@
-import type { Dating } from "../series/date-column.ts";
+import type { Dating } from "../series/dating.ts";
 import type { Reading } from "../types.ts";
 import type { Body } from "./body.ts";
 import type { Field } from "./fields.ts";

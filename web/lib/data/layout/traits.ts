@@ -1,6 +1,6 @@
 import { parseNumber, roughValue } from "../cells/numbers.ts";
 import { fold } from "../cells/words.ts";
-import type { Dating } from "../series/date-column.ts";
+import type { Dating } from "../series/dating.ts";
 import type { Body } from "./body.ts";
 import type { Field } from "./fields.ts";
 import { isPeriodLabel } from "./names.ts";

@@ -13,18 +13,9 @@ import { invalid } from "../errors.ts";
 import type { Body } from "../layout/body.ts";
 import { best, type Field, findNamed } from "../layout/fields.ts";
 import { quote } from "../report.ts";
-import type { DateOrder, Period } from "../types.ts";
-import { type DateEntry, resolveDates } from "./date-order.ts";
+import { resolveDates } from "./date-order.ts";
 import { readDateParts, weekdayField, withDays } from "./date-parts.ts";
-
-export interface Dating {
-  /** One column, or the year, the month and perhaps the day. */
-  fields: Field[];
-  /** By row; NaN where the row has no date. */
-  days: Float64Array;
-  order: DateOrder | null;
-  period: Period;
-}
+import type { DateEntry, Dating } from "./dating.ts";
 
 /** The one code, such as 202403, in which all of these are written. */
 export function commonCode(texts: readonly (string | number)[]): DateCode | undefined {

@@ -4,14 +4,7 @@ import { ambiguous, invalid } from "../errors.ts";
 import { list, quote, type Report } from "../report.ts";
 import type { DateOrder, Period } from "../types.ts";
 import { joinCenturies, unswap } from "./date-repairs.ts";
-
-/** One of the different dates in a column or a header. */
-export interface DateEntry {
-  text: string;
-  date: WrittenDate | undefined;
-  /** From a column of weekdays beside it: Monday is 1. */
-  weekday?: number;
-}
+import type { DateEntry } from "./dating.ts";
 
 export interface ResolvedDates {
   /** For each entry; NaN where it is no date. */

@@ -9,7 +9,7 @@ import {
 import { wordsOf } from "../cells/words.ts";
 import type { Body } from "../layout/body.ts";
 import type { Field } from "../layout/fields.ts";
-import type { Dating } from "./date-column.ts";
+import type { Dating } from "./dating.ts";
 import { dayInWeek } from "./weeks.ts";
 
 // Dates that are spread over several columns.

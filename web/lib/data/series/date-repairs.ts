@@ -1,6 +1,6 @@
 import { dayOf, partsOf, spellDay } from "../cells/calendar.ts";
 import type { Report } from "../report.ts";
-import type { DateEntry } from "./date-order.ts";
+import type { DateEntry } from "./dating.ts";
 
 // Faults that show only in a whole column of dates.
 

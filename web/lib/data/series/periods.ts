@@ -4,7 +4,7 @@ import { unreadable } from "../errors.ts";
 import type { Body } from "../layout/body.ts";
 import type { Field } from "../layout/fields.ts";
 import { plural, quote } from "../report.ts";
-import type { Dating } from "./date-column.ts";
+import type { Dating } from "./dating.ts";
 import type { Products } from "./products.ts";
 import { datedTimeline, type Timeline, undatedTimeline } from "./timeline.ts";
 

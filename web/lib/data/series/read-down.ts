@@ -6,7 +6,8 @@ import { chooseRoles } from "../layout/roles.ts";
 import { holdsPeriods, rowsPerKey } from "../layout/traits.ts";
 import { quote } from "../report.ts";
 import type { Delimiter } from "../types.ts";
-import { type Dating, readDating } from "./date-column.ts";
+import { readDating } from "./date-column.ts";
+import type { Dating } from "./dating.ts";
 import { Grid } from "./grid.ts";
 import {
   datedPeriods,
