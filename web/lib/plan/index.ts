@@ -1,1 +1,2 @@
 export { DroError } from "../../../wasm/api/error.ts";
+export type * from "./types.ts";

@@ -1,0 +1,3 @@
+export type * from "./types/inputs.ts";
+export type * from "./types/notes.ts";
+export type * from "./types/results.ts";
