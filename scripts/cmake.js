@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { delimiter } from "node:path";
+import { findProgram } from "./find-program.js";
 import { fromRoot } from "./paths.js";
 import { runStep } from "./run.js";
 
@@ -19,14 +20,17 @@ const env = {
 const options = ["-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=16", "-G", "Ninja"];
 
 /**
- * A folder that was copied along with its checkout would go on building the original's sources.
- * @param {string} folder
+ * What CMake settles once and never looks at again: where the sources are, and which tools and
+ * libraries build them. A folder that was prepared for others would go on using those.
+ * @param {keyof typeof builds} name
  */
-function isConfigured(folder) {
-  if (!existsSync(fromRoot(`${folder}/build.ninja`))) return false;
-  const cache = readFileSync(fromRoot(`${folder}/CMakeCache.txt`), "utf8");
-  const source = cache.match(/^CMAKE_HOME_DIRECTORY:INTERNAL=(.*)/m)?.[1] ?? "";
-  return existsSync(source) && realpathSync(source) === realpathSync(fromRoot(""));
+function toolchainOf(name) {
+  const compiler = name === "wasm" ? "em++" : (process.env.CXX ?? "c++");
+  const tools = [compiler, "cmake", "ninja"].map((tool) => {
+    const path = findProgram(tool);
+    return path ? `${realpathSync(path)} ${statSync(path).mtimeMs}` : tool;
+  });
+  return [realpathSync(fromRoot("")), ...tools, process.env.CMAKE_PREFIX_PATH ?? ""].join("\n");
 }
 
 /**
@@ -35,11 +39,16 @@ function isConfigured(folder) {
  */
 export function configure(name) {
   const folder = `build/${name}`;
-  const [program = "", ...args] = builds[name];
-  if (!isConfigured(folder)) {
-    rmSync(fromRoot(folder), { recursive: true, force: true });
-    runStep(program, [...args, "-S", ".", "-B", folder, ...options], { env });
+  const record = fromRoot(`${folder}/toolchain.txt`);
+  const toolchain = toolchainOf(name);
+  if (existsSync(record)) {
+    if (readFileSync(record, "utf8") === toolchain) return folder;
+    console.error(`The toolchain has changed, so ${folder} is built afresh.`);
   }
+  const [program = "", ...args] = builds[name];
+  rmSync(fromRoot(folder), { recursive: true, force: true });
+  runStep(program, [...args, "-S", ".", "-B", folder, ...options], { env });
+  writeFileSync(record, toolchain);
   return folder;
 }
 

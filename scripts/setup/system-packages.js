@@ -31,19 +31,44 @@ const isInstalled = {
 
 /** @typedef {keyof typeof isInstalled} SystemPackage */
 
+/** @type {Partial<Record<SystemPackage, string>>} Where Homebrew's name is not Debian's. */
+const inHomebrew = {
+  chromium: "google-chrome",
+  "clang-tidy": "llvm",
+  "firefox-esr": "firefox",
+  "g++": "llvm",
+  "libboost-dev": "boost",
+  "libeigen3-dev": "eigen",
+  "ninja-build": "ninja",
+  "python3-venv": "python",
+};
+
+/**
+ * @param {SystemPackage[]} names
+ * @param {string} platform
+ */
+function adviceWithoutApt(names, platform) {
+  if (platform === "win32") {
+    return "The build does not run on Windows itself. Use WSL: run `wsl --install -d Debian`, install Node there, and run this command in a clone inside it.";
+  }
+  if (platform !== "darwin") {
+    return `Install these with your system's package manager (the names are Debian's):\n\n  ${names.join(" ")}`;
+  }
+  const formulae = [...new Set(names.map((name) => inHomebrew[name] ?? name))];
+  const path = formulae.includes("llvm") ? '\n  export PATH="$(brew --prefix llvm)/bin:$PATH"' : "";
+  return `Some programs are missing. With Homebrew (https://brew.sh), run this and try again:\n\n  brew install ${formulae.join(" ")}${path}`;
+}
+
 /**
  * Installs the missing ones as root, or through sudo at a terminal. Otherwise it prints the
  * command that would, and ends the process.
  * @param {SystemPackage[]} names
  */
 export function installSystemPackages(names) {
-  const missing = names.filter((name) => !isInstalled[name]()).join(" ");
+  const absent = names.filter((name) => !isInstalled[name]());
+  const missing = absent.join(" ");
   if (!missing) return;
-  if (!findProgram("apt-get")) {
-    fail(
-      `Install these with your system's package manager (the names are Debian's):\n\n  ${missing}`,
-    );
-  }
+  if (!findProgram("apt-get")) fail(adviceWithoutApt(absent, process.platform));
 
   const install = `apt-get install -y --no-install-recommends ${missing}`;
   // One unreachable source fails the update, though the others may hold all that is needed.

@@ -7,7 +7,7 @@ import { fromRoot } from "../../scripts/paths.js";
 import { createProject } from "../support/tarball.js";
 
 /** Asks for CMake and Emscripten on a pretend machine, whose `programs` only log their calls. */
-async function setUpOn({ programs, uid, terminal = false }) {
+async function setUpOn({ programs, uid, terminal = false, platform = "linux" }) {
   const project = await createProject();
   onTestFinished(project.remove);
   const bin = join(project.folder, "bin");
@@ -23,6 +23,7 @@ async function setUpOn({ programs, uid, terminal = false }) {
     import { readFileSync } from "node:fs";
     import { installSystemPackages } from "${pathToFileURL(fromRoot("scripts/setup/system-packages.js"))}";
     process.getuid = () => ${uid};
+    Object.defineProperty(process, "platform", { value: "${platform}" });
     process.stdin.isTTY = ${terminal};
     installSystemPackages(["cmake", "emscripten"]);
     process.stdout.write(readFileSync("bin/log"));`;
@@ -57,3 +58,10 @@ test("without apt-get, what is missing is named", async () => {
     /package manager.*\n\n +emscripten/,
   );
 });
+
+test.each([
+  ["darwin", /brew install cmake emscripten/],
+  ["win32", /wsl --install/],
+])("on %s, the message says what to do there", (platform, advice) =>
+  expect(setUpOn({ programs: [], uid: 0, platform })).rejects.toThrow(advice),
+);
