@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { afterAll, afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { gzipSync } from "node:zlib";
+import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { fromRoot } from "../../scripts/paths.js";
-import { launchChromium, openPage } from "../support/browser.js";
 import { serve } from "../support/server.js";
 
 const path = fromRoot("dist/dro-bas.wasm");
@@ -40,6 +40,7 @@ test.each([
   ["a missing page", `${server.url}missing.wasm`],
   ["a page that is not a module", `${server.url}page.html`],
   ["half of the module", bytes.subarray(0, bytes.length >> 1)],
+  ["the module of dro-bas/plan", readFileSync(fromRoot("dist/dro-bas-plan.wasm"))],
   ["another program's module", Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)],
 ])("%s is LOAD_FAILED, with its cause", async (_, wasm) => {
   await expect(load({ wasm })).rejects.toMatchObject({
@@ -74,24 +75,25 @@ test("a failed load can be tried again, and then the module is compiled only onc
   expect(compile).toHaveBeenCalledTimes(2);
 });
 
-test.each([
-  ["script-src 'self' 'wasm-unsafe-eval'", /^25,25$/],
-  ["script-src 'self'", /Add 'wasm-unsafe-eval'/],
-])("a page under %s loads both copies, or is told what to allow", async (policy, expected) => {
-  const files = {
-    "index.html": '<script type="module" src="main.js"></script>',
-    "main.js": `
-      import { load } from "./index.js";
-      const order = (dro) => dro.solve(${JSON.stringify(problem)}).x.toPrecision(2);
-      window.outcome = Promise.all([load().then(order), load({ wasm: "dro-bas.wasm" }).then(order)])
-        .then(String, String);`,
-  };
-  const site = await serve(fromRoot("dist"), {
-    files,
-    headers: { "Content-Security-Policy": policy },
-  });
-  const browser = await launchChromium();
-  onTestFinished(() => Promise.all([browser.close(), site.close()]));
-  const { page } = await openPage(browser, site.url);
-  expect(await page.evaluate(() => window.outcome)).toMatch(expected);
+test("a host that compiles nothing is told to give a compiled module, which works", async () => {
+  const load = await freshLoad();
+  const wasm = await WebAssembly.compile(bytes);
+  const refusal = new WebAssembly.CompileError("Wasm code generation disallowed by embedder");
+  vi.spyOn(WebAssembly, "compile").mockRejectedValue(refusal);
+  for (const settings of [undefined, { wasm: bytes }]) {
+    await expect(load(settings)).rejects.toThrow(/give that WebAssembly.Module as `wasm`/);
+  }
+  vi.spyOn(WebAssembly, "validate").mockReturnValue(false);
+  expect((await load({ wasm })).solve(problem).x).toBeCloseTo(25, 6);
+});
+
+test("every script is pure ASCII, so a page need not name its charset", () => {
+  const scripts = readdirSync(fromRoot("dist")).filter((name) => /\.c?js$/.test(name));
+  expect(scripts).toContain("data.js");
+  const isAscii = (name) => readFileSync(fromRoot(`dist/${name}`)).every((byte) => byte < 128);
+  expect(scripts.filter((name) => !isAscii(name))).toEqual([]);
+});
+
+test("the main entry point is within 200 KB, gzipped", () => {
+  expect(gzipSync(readFileSync(fromRoot("dist/index.js"))).length).toBeLessThan(200_000);
 });
