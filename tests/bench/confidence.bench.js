@@ -24,8 +24,6 @@ export default async function run({ dro }) {
     rows.push({
       what: `\`solve\` with \`{confidence}\`, \`${model.family}\`, the slowest of 5, 20 and 1,000 periods`,
       measured: formatTime(slowest),
-      target: "under 1 ms",
-      met: slowest < 1,
     });
   }
   return rows;

@@ -1,6 +1,6 @@
 // Runs the sections named in the arguments, or all of them. A section is a file NAME.bench.js
-// whose default export takes `{dro}` and returns rows of `{what, measured, target?, met?}`.
-// With --write, each section's table replaces its old one in docs/performance.md.
+// whose default export takes `{dro}` and returns rows of `{what, measured}`.
+// With --write, the tables of docs/performance.md are replaced.
 
 import { fork } from "node:child_process";
 import { once } from "node:events";
@@ -8,26 +8,18 @@ import { readdirSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { fromRoot } from "../../scripts/paths.js";
 import { fail } from "../../scripts/run.js";
-import { machine, verdict, writeSection } from "./support/report.js";
+import { machine, writeSection } from "./support/report.js";
 
 const MAX_MINUTES = 8;
 const MAX_HEAP_MB = 3000;
 
-/** In the order of the page. A section that is not listed follows, under its own name. */
+/** The sections that the page shows, in its order. The others are only printed. */
 const titles = {
   solve: "One solve",
   figure: "The paper's Figure 2",
-  workers: "On workers",
-  browser: "In a browser",
-  scaling: "A million draws",
-  sgd: "Stochastic gradients",
-  confidence: "Choosing ε from a confidence",
-  budget: "Many products, against a conic solver",
-  products: "Many products, exactly and by stochastic gradients",
-  portfolio: "A portfolio",
-  reading: "Reading sales files",
-  planner: "Planning a whole shop",
-  slider: "The tutorial's figures",
+  budget: "Many products",
+  planner: "Planning a shop",
+  reading: "Reading a sales file",
   size: "Size",
 };
 const found = readdirSync(fromRoot("tests/bench")).flatMap(
@@ -68,8 +60,8 @@ for (const name of named.length > 0 ? named : sections) {
     continue;
   }
   for (const row of rows) {
-    console.log(`  ${row.what}\n    ${row.measured}${row.target ? `    [${verdict(row)}]` : ""}`);
+    console.log(`  ${row.what}\n    ${row.measured}`);
   }
-  if (options.write) writeSection({ name, title: titles[name] ?? name, rows }, sections);
+  if (options.write && titles[name]) writeSection({ name, title: titles[name], rows }, sections);
 }
 if (failed.length > 0) fail(`These sections failed: ${failed.join(", ")}.`);

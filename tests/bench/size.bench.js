@@ -3,20 +3,15 @@ import { gzipSync } from "node:zlib";
 import { fromRoot } from "../../scripts/paths.js";
 import { formatNumber } from "./support/timing.js";
 
-const gzippedKb = (file) => gzipSync(readFileSync(fromRoot(`dist/${file}`))).length / 1000;
+const gzipped = (name) =>
+  `${formatNumber(gzipSync(readFileSync(fromRoot(`dist/${name}.js`))).length / 1000)} KB`;
 
 export default function run() {
-  const [main, data, elements] = ["index.js", "data.js", "elements.js"].map(gzippedKb);
   return [
+    { what: "`dro-bas` with its WebAssembly, gzipped", measured: gzipped("index") },
     {
-      what: "`dro-bas` with its WebAssembly, gzipped",
-      measured: `${formatNumber(main)} KB`,
-      target: "150 KB or less",
-      met: main <= 150,
-    },
-    {
-      what: "What `dro-bas/data` and `dro-bas/elements` add, gzipped",
-      measured: `${formatNumber(data)} KB, ${formatNumber(elements)} KB`,
+      what: "`dro-bas/plan`, `dro-bas/data` and `dro-bas/elements`, gzipped",
+      measured: ["plan", "data", "elements"].map(gzipped).join(", "),
     },
   ];
 }

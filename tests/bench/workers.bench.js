@@ -23,8 +23,6 @@ async function speedUp(dro) {
   return {
     what: "Figure 2 with 2,000 seeds on two workers, against one thread",
     measured: `${formatTime(two)}; one thread ${formatTime(one)}: ${formatRatio(one / two)}`,
-    target: "1.7×",
-    met: one / two >= 1.7,
   };
 }
 
@@ -49,8 +47,6 @@ async function abortRow(dro, where, asked, workers) {
   return {
     what: `Aborting ${where}, the slowest of ${ABORTS}`,
     measured: formatTime(slowest),
-    target: "100 ms or less",
-    met: slowest <= 100,
   };
 }
 

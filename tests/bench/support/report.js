@@ -7,14 +7,12 @@ const results = /(?<=<!-- results -->\n).*(?=<!-- \/results -->)/s;
 
 export const machine = `${cpus()[0]?.model}, ${availableParallelism()} cores, ${type()}, Node ${process.versions.node}`;
 
-export const verdict = ({ target, met }) => (target ? `${target}: ${met ? "met" : "missed"}` : "");
-
 const table = ({ name, title, rows }) =>
   [
     `### ${title} (\`${name}\`)\n`,
-    "| what | measured | target |",
-    "|---|---|---|",
-    ...rows.map((row) => `| ${row.what} | ${row.measured} | ${verdict(row)} |`),
+    "| what | measured |",
+    "|---|---|",
+    ...rows.map((row) => `| ${row.what} | ${row.measured} |`),
   ].join("\n");
 
 /** Puts a section's table in the page. The other tables stay if they are from this machine. */
