@@ -37,7 +37,7 @@ bool mend(const Region& region, Vector& rounded, std::span<const double> x) {
   return !best.empty();
 }
 
-void improve(Objective& objective, const Region& region, Vector& x) {
+void improve(AmbiguitySet& objective, const Region& region, Vector& x) {
   const double cost_of_a_try = (objective.loss().is_custom() ? 50 : 1) * objective.numbers();
   double tries_left = std::min(1e5, kWork / cost_of_a_try);
   double least = objective.assess(x).upper;
@@ -69,7 +69,7 @@ void improve(Objective& objective, const Region& region, Vector& x) {
 
 }  // namespace
 
-Vector round_to_lattice(Objective& objective, const Region& region, std::span<const double> x) {
+Vector round_to_lattice(AmbiguitySet& objective, const Region& region, std::span<const double> x) {
   Vector rounded(x.size());
   for (std::size_t j = 0; j < x.size(); ++j) {
     rounded[j] = region.nearest_multiple(j, region.box[j].clamp(x[j]));

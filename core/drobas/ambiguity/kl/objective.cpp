@@ -7,6 +7,7 @@
 #include "drobas/ambiguity/kl/return_ball.hpp"
 #include "drobas/ambiguity/kl/shared_ball.hpp"
 #include "drobas/ambiguity/kl/sorted_ball.hpp"
+#include "drobas/ambiguity/kl/worst_distribution.hpp"
 
 namespace drobas {
 namespace {
@@ -40,7 +41,11 @@ bool Objective::exists(std::span<const Distribution> nominals, const Loss& loss)
 }
 
 Objective::Objective(std::span<const Distribution> nominals, const Loss& loss, bool shared_gamma)
-    : loss_(loss), envelope_(loss.pieces()), kinds_(nominals.size()), balls_(nominals.size()) {
+    : AmbiguitySet(loss),
+      nominals_(nominals),
+      envelope_(loss.pieces()),
+      kinds_(nominals.size()),
+      balls_(nominals.size()) {
   for (std::size_t k = 0; k < nominals.size(); ++k) {
     const Distribution& nominal = nominals[k];
     switch (kinds_[k] = kind_of(nominal, loss)) {
@@ -67,7 +72,7 @@ Objective::Objective(std::span<const Distribution> nominals, const Loss& loss, b
 }
 
 Objective::Objective(std::vector<Scenarios> scenarios, const Loss& loss, bool shared_gamma)
-    : loss_(loss),
+    : AmbiguitySet(loss),
       envelope_({}),
       kinds_(scenarios.size(), Kind::Scenario),
       balls_(scenarios.size()) {
@@ -138,6 +143,18 @@ Bounds Objective::assess(std::span<const double> x, Slack slack) {
          "or units that bring demand and costs nearer to 1.");
   }
   return mean;
+}
+
+void Objective::add_subgradient(double factor, std::span<double> gradient) {
+  for (std::size_t k = 0; k < size(); ++k) {
+    auto& own = ball<ScenarioBall>(k);
+    own.tilt(adversary(k).attaining_tilt());
+    own.add_gradient(factor / static_cast<double>(size()), gradient);
+  }
+}
+
+Discrete Objective::worst_case(std::span<const double> x) {
+  return worst_distribution(*this, nominals_, x);
 }
 
 Vector Objective::gammas() const {

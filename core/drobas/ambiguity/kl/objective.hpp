@@ -4,16 +4,16 @@
 #include <span>
 #include <vector>
 
-#include "drobas/costs/loss.hpp"
-#include "drobas/distributions/distribution.hpp"
-#include "drobas/math/sort.hpp"
+#include "drobas/ambiguity/ambiguity_set.hpp"
 #include "drobas/ambiguity/kl/adversary.hpp"
 #include "drobas/ambiguity/kl/scenario_ball.hpp"
+#include "drobas/distributions/distribution.hpp"
+#include "drobas/math/sort.hpp"
 
 namespace drobas {
 
 /// The mean over nominals of their worst-case costs, as a function of x.
-class Objective {
+class Objective final : public AmbiguitySet {
  public:
   /// Which class a nominal's ball has.
   enum class Kind { Sorted, Law, Scenario, Return, None };
@@ -24,20 +24,18 @@ class Objective {
   /// The arguments must outlive this. Throws if a nominal has no exact form.
   Objective(std::span<const Distribution> nominals, const Loss& loss, bool shared_gamma);
   Objective(std::vector<Scenarios> scenarios, const Loss& loss, bool shared_gamma);
-  Objective(const Objective&) = delete;
-  Objective& operator=(const Objective&) = delete;
-  ~Objective();
+  ~Objective() override;
 
-  /// Bounds at x that differ by at most `slack`, or are within the tolerance.
-  Bounds assess(std::span<const double> x, Slack slack = {});
+  Bounds assess(std::span<const double> x, Slack slack = {}) override;
+  /// For points and a custom cost.
+  void add_subgradient(double factor, std::span<double> gradient) override;
+  [[nodiscard]] Discrete worst_case(std::span<const double> x) override;
+  /// One for each nominal, unless they share it.
+  [[nodiscard]] Vector gammas() const override;
+  [[nodiscard]] double numbers() const override;
 
-  /// For the last assessment: one for each nominal, unless they share it.
-  [[nodiscard]] Vector gammas() const;
   /// How many times over the nominals have been visited so far.
   [[nodiscard]] double passes() const;
-
-  /// How many numbers one assessment of several products visits.
-  [[nodiscard]] double numbers() const;
 
   [[nodiscard]] std::size_t size() const { return balls_.size(); }
   [[nodiscard]] Kind kind(std::size_t nominal) const { return kinds_[nominal]; }
@@ -51,7 +49,6 @@ class Objective {
     return adversaries_[shared_ ? 0 : nominal];
   }
   [[nodiscard]] std::span<const Adversary> adversaries() const { return adversaries_; }
-  [[nodiscard]] const Loss& loss() const { return loss_; }
   [[nodiscard]] Envelope& envelope() { return envelope_; }
 
   /// The weighted points of all `Kind::Sorted` balls, in order, and a point's weight within its
@@ -61,8 +58,6 @@ class Objective {
     const Weights& own = weights_[point.group];
     return own.each.empty() ? own.all : own.each[point.position];
   }
-
-  double radius = 0;
 
  private:
   struct Weights {
@@ -74,7 +69,7 @@ class Objective {
   void fill_sorted(std::span<const Distribution> nominals);
   void appoint_adversaries(bool shared_gamma);
 
-  const Loss& loss_;
+  std::span<const Distribution> nominals_;  ///< Empty if scenarios were given.
   Envelope envelope_;
   std::vector<Kind> kinds_;
   std::vector<std::unique_ptr<Ball>> balls_;

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "drobas/math/simd.hpp"
 #include "drobas/ambiguity/kl/law_ball.hpp"
 #include "drobas/ambiguity/kl/return_ball.hpp"
+#include "drobas/math/simd.hpp"
 
 namespace drobas {
 namespace {
@@ -119,7 +119,7 @@ Discrete worst_distribution(Objective& objective, std::span<const Distribution> 
   double t = 0;
   for (std::size_t k = 0; k < objective.size(); ++k) {
     if (k < objective.adversaries().size()) t = objective.adversary(k).attaining_tilt();
-    if (const auto* discrete = nominals[k].as<Discrete>()) {
+    if (const auto* discrete = nominals.empty() ? nullptr : nominals[k].as<Discrete>()) {
       Scenarios scenarios{discrete->values, discrete->probabilities()};
       for (double& weight : scenarios.log_weights) weight = std::log(weight);
       append_tilted(all, scenarios, objective.loss(), x, t, share);

@@ -47,7 +47,7 @@ Region tightened(Region region, std::span<const Distribution> nominals, const Lo
 
 class JointSearch {
  public:
-  JointSearch(Objective& objective, std::span<const Distribution> nominals, const Region& region)
+  JointSearch(AmbiguitySet& objective, std::span<const Distribution> nominals, const Region& region)
       : objective_(objective),
         nominals_(nominals),
         extents_(decision_extents(nominals, objective.loss())),
@@ -72,9 +72,9 @@ class JointSearch {
 
  private:
   Candidate relax(const Region& region) {
-    Candidate found = objective_.loss().is_custom()
-                          ? shrink_ellipsoid(objective_, region, kSearchWork)
-                          : follow_central_path(objective_, region, extents_);
+    auto& kl = dynamic_cast<Objective&>(objective_);
+    Candidate found = kl.loss().is_custom() ? shrink_ellipsoid(kl, region, kSearchWork)
+                                            : follow_central_path(kl, region, extents_);
     if (!region.admits(found.x)) region.project(found.x, Vector(region.size(), 1));
     iterations_ += found.iterations;
     return found;
@@ -90,9 +90,10 @@ class JointSearch {
         tidy[j] = walled_.box[j].clamp(mark);
         pinned.box[j] = {tidy[j], tidy[j]};
       };
-      for (std::size_t k = 0; k < nominals_.size() && !walled_.sums_to_one; ++k) {
-        const Matrix& points = objective_.ball<ScenarioBall>(k).scenarios.points;
-        for (std::size_t i = 0; i < points.rows; ++i) pin_if_near(points(i, j));
+      for (const Distribution& nominal : nominals_) {
+        const auto* points = nominal.as<Discrete>();
+        if (points == nullptr || walled_.sums_to_one) continue;
+        for (std::size_t i = 0; i < points->values.rows; ++i) pin_if_near(points->values(i, j));
       }
       pin_if_near(walled_.box[j].low);
       pin_if_near(walled_.box[j].high);
@@ -160,7 +161,7 @@ class JointSearch {
     return solution;
   }
 
-  Objective& objective_;
+  AmbiguitySet& objective_;
   std::span<const Distribution> nominals_;
   std::vector<Extent> extents_;
   Region open_;
@@ -173,7 +174,7 @@ class JointSearch {
 
 }  // namespace
 
-Solution solve_many_products(Objective& objective, std::span<const Distribution> nominals,
+Solution solve_many_products(AmbiguitySet& objective, std::span<const Distribution> nominals,
                              const Region& region) {
   return JointSearch(objective, nominals, region).run();
 }

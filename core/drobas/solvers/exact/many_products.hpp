@@ -1,12 +1,12 @@
 #pragma once
 
+#include "drobas/ambiguity/ambiguity_set.hpp"
 #include "drobas/solvers/region.hpp"
-#include "drobas/ambiguity/kl/objective.hpp"
 
 namespace drobas {
 
 /// Several products, or a portfolio. With a step it branches and bounds, up to a limit on the work.
-[[nodiscard]] Solution solve_many_products(Objective& objective,
+[[nodiscard]] Solution solve_many_products(AmbiguitySet& objective,
                                            std::span<const Distribution> nominals,
                                            const Region& region);
 
