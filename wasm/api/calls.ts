@@ -17,9 +17,12 @@ import {
   seed,
   whole,
 } from "./requests/shapes.ts";
+import { writeValidation } from "./requests/validation.ts";
 import type { Score, Summary } from "./types/api.ts";
+import type { Numbers } from "./types/distributions.ts";
 import type { Posterior } from "./types/models.ts";
 import type { Evaluation, Solution } from "./types/problems.ts";
+import type { ScoredRow, Validation } from "./types/validation.ts";
 
 // Each synchronous call of `Dro`: check and write the request, cross once, and read the reply.
 
@@ -61,6 +64,24 @@ export function evaluate(engine: Engine, problem: unknown, x: unknown): Evaluati
   const shape = writeProblem(out, problem);
   writeOneOrMany(out, x, "x");
   return readEvaluation(engine.call("evaluate", out, shape.pricer), shape);
+}
+
+export function crossValidate(engine: Engine, trial: unknown): Validation {
+  const out = engine.request();
+  const fields = object(trial, "options");
+  const pricer = writeValidation(out, fields);
+  const epsilons = Array.from(fields.epsilons as Numbers);
+  const reply = engine.call("crossValidate", out, pricer);
+  const rows = epsilons.map((epsilon) => ({
+    epsilon,
+    mean: reply.finiteOrNull(),
+    sd: reply.finiteOrNull(),
+    stated: reply.finiteOrNull(),
+  }));
+  const scored = rows.filter((row): row is ScoredRow => row.mean !== null);
+  const least = Math.min(...scored.map(({ mean }) => mean));
+  const best = scored.find(({ mean }) => mean === least) ?? null;
+  return { rows, best, warnings: reply.list(() => reply.text()) };
 }
 
 export function landscape(

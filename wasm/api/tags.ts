@@ -5,6 +5,7 @@ export const tags = {
     "solve",
     "sweep",
     "evaluate",
+    "crossValidate",
     "landscape",
     "epsilonStar",
     "sample",
@@ -18,6 +19,7 @@ export const tags = {
     "tally",
     "pass",
   ],
+  ball: ["kl", "chi-squared", "total-variation", "cvar", "wasserstein", "moments"],
 } as const;
 
 export type Operation = (typeof tags.operation)[number];

@@ -48,8 +48,12 @@ struct PiecewiseLinear {
   std::vector<Affine> pieces;
 };
 
-/// Minus the return, with the weights x summing to 1.
-struct Portfolio {};
+/// The mean loss plus `risk_aversion` times the mean of its worst `tail` share. The loss is minus
+/// the return, and the weights x sum to 1.
+struct Portfolio {
+  double risk_aversion = 0;
+  double tail = 0.05;
+};
 
 /// The caller's cost, convex in x.
 struct Custom {

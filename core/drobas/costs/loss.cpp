@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "drobas/math/simd.hpp"
+#include "drobas/math/sort.hpp"
 
 namespace drobas {
 namespace {
@@ -114,6 +115,24 @@ void Loss::lower(const PiecewiseLinear& cost) {
     require_location(field[k] / "constant", constant);
     pieces_.push_back({xi, x + xi, constant});
   }
+}
+
+void Loss::lower(const Portfolio& cost) {
+  require_non_negative("cost.riskAversion", cost.risk_aversion);
+  require_positive("cost.tail", cost.tail);
+  if (cost.tail > 1) reject("cost.tail", "be a share of at most 1", cost.tail);
+  portfolio_ = true;
+  if (cost.risk_aversion > 0) risk_ = {cost.risk_aversion, cost.tail};
+}
+
+void Loss::add_risk(std::span<double> values) const {
+  if (risk_.aversion == 0) return;
+  std::vector<Tagged> sorted(values.size());
+  const std::span<const double> losses = values;
+  merge_sorted({&losses, 1}, sorted);
+  const double in_tail = std::ceil(risk_.tail * static_cast<double>(values.size()));
+  const double threshold = sorted[values.size() - static_cast<std::size_t>(in_tail)].value;
+  for (double& value : values) value = risk_.cost(value, threshold);
 }
 
 void Loss::evaluate(std::span<const double> x, const Matrix& demands, std::span<double> values,

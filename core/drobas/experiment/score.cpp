@@ -21,6 +21,7 @@ Score score(const Cost& cost, std::span<const double> orders, std::span<const do
     result.leftover += std::max(0.0, order[0] - demands[i]);
     result.shortfall += std::max(0.0, demands[i] - order[0]);
   }
+  loss.add_risk(result.costs);
   result.leftover /= static_cast<double>(demands.size());
   result.shortfall /= static_cast<double>(demands.size());
   return result;

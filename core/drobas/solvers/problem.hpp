@@ -51,6 +51,10 @@ struct SolveOptions {
   std::uint64_t seed = 0;
   /// Stochastic gradients if present, else the exact solver.
   std::optional<SgdOptions> sgd = {};
+  /// Refuse what has no exact form. Otherwise several products get stochastic gradients.
+  bool exact_only = false;
+  /// Warn where the draws misjudge the worst case.
+  bool check_samples = true;
 };
 
 enum class Status { Optimal, Approximate, IterationLimit };

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "drobas/solvers/choose_set.hpp"
 #include "drobas/solvers/exact/exact.hpp"
+#include "drobas/solvers/exact/many_products.hpp"
 #include "drobas/solvers/finiteness.hpp"
+#include "drobas/solvers/general/line_solver.hpp"
 #include "drobas/solvers/sgd/sgd.hpp"
-#include "drobas/ambiguity/kl/worst_distribution.hpp"
 
 namespace drobas {
 namespace {
@@ -16,31 +18,75 @@ std::vector<Distribution> take_nominals(Problem& problem) {
   return std::move(problem.nominals);
 }
 
+/// Throws where a problem that is not plain KL asks for what only plain KL has.
+void require_no_kl_options(const Problem& problem, double radius, const SolveOptions& options) {
+  if (options.sgd) {
+    fail(ErrorCode::Unsupported, "solver",
+         "Stochastic gradients are for the KL ball, with no riskAversion. Leave solver out, and "
+         "set samples if the nominal is not discrete.");
+  }
+  if (problem.shared_gamma) {
+    fail(ErrorCode::Unsupported, "sharedGamma",
+         "A shared gamma, as in \"bas-bound\", is for the KL ball, with no riskAversion. Give each "
+         "nominal a ball of its own, as in \"bdro\".");
+  }
+  if (problem.ball.type == BallType::Moments && radius > 0) {
+    reject("radius", "be 0 for the moments ball", radius);
+  }
+  require_location("radius", radius);
+}
+
 /// A problem as the solvers take it: checked, and with any samples drawn.
 struct Prepared {
   std::vector<Distribution> nominals;
+  std::vector<Distribution> originals;  ///< What the nominals were drawn from, if they were.
   Loss loss;
   Region region;
-  std::size_t draws = 0;
+  std::unique_ptr<AmbiguitySet> set;  ///< Empty for plain KL, whose solvers make their own.
+  std::optional<SgdOptions> sgd;
 
   Prepared(Problem& problem, std::span<const double> radii, const SolveOptions& options)
       : nominals(take_nominals(problem)),
         loss(problem.cost, nominals.front().products()),
         region(Region::from(problem.constraints, loss.products(), loss.is_portfolio())),
-        draws(options.samples * nominals.size()) {
+        sgd(options.sgd) {
     Random random(options.seed, Purpose::Sampling);
     for (Distribution& nominal : nominals) {
       nominal = simplified(std::move(nominal));
-      if (options.samples > 0) nominal = Discrete{nominal.sample(random, options.samples)};
+      if (options.samples == 0) continue;
+      originals.push_back(std::move(nominal));
+      nominal = Discrete{originals.back().sample(random, options.samples)};
     }
     double largest = 0;
     for (const double radius : radii) {
       if (!(radius >= 0 && radius < kInfinity)) reject("radius", "be at least 0", radius);
       largest = std::max(largest, radius);
     }
+    if (!is_plain_kl(problem.ball, loss)) {
+      require_no_kl_options(problem, largest, options);
+      set = choose_set(problem.ball, nominals, loss);
+      return;
+    }
     require_finite_cost(nominals, loss, region, largest);
+    if (!sgd && !options.exact_only && loss.products() > 1 && !Objective::exists(nominals, loss)) {
+      sgd.emplace();
+    }
   }
 };
+
+void solve_with_set(const Prepared& prepared, std::span<const double> radii,
+                    std::span<Solution> solutions) {
+  AmbiguitySet& set = *prepared.set;
+  const Region& region = prepared.region;
+  std::optional<LineSolver> line;
+  if (region.size() == 1 && !region.sums_to_one)
+    line.emplace(set, prepared.nominals, region.box[0]);
+  for (std::size_t k = 0; k < radii.size(); ++k) {
+    set.radius = radii[k];
+    solutions[k] = line ? line->solve() : solve_many_products(set, prepared.nominals, region);
+    if (line && !region.step.empty()) move_to_best_multiple(set, region, solutions[k]);
+  }
+}
 
 void add_limit_warning(Solution& solution) {
   if (solution.status != Status::IterationLimit) return;
@@ -67,22 +113,26 @@ void validate_nominals(std::span<const Distribution> nominals, bool name_each) {
 std::vector<Solution> sweep(Problem problem, std::span<const double> radii,
                             const SolveOptions& options) {
   const Prepared prepared(problem, radii, options);
-  const auto& [nominals, loss, region, draws] = prepared;
+  const auto& [nominals, originals, loss, region, set, sgd] = prepared;
   require_finite_minimum(nominals, loss, region);
   std::vector<Solution> solutions(radii.size());
-  if (options.sgd) {
+  if (sgd) {
     for (std::size_t k = 0; k < radii.size(); ++k) {
-      solutions[k] = solve_by_sgd(nominals, loss, region, problem.shared_gamma, radii[k],
-                                  *options.sgd, options.seed)
-                         .solution;
+      solutions[k] =
+          solve_by_sgd(nominals, loss, region, problem.shared_gamma, radii[k], *sgd, options.seed)
+              .solution;
     }
     return solutions;
   }
-  ExactSolver solver(nominals, loss, region, problem.shared_gamma);
-  for (std::size_t k = 0; k < radii.size(); ++k) {
-    solutions[k] = solver.solve(radii[k]);
-    solutions[k].draws = draws;
-    add_limit_warning(solutions[k]);
+  if (set) {
+    solve_with_set(prepared, radii, solutions);
+  } else {
+    ExactSolver solver(nominals, loss, region, problem.shared_gamma);
+    for (std::size_t k = 0; k < radii.size(); ++k) solutions[k] = solver.solve(radii[k]);
+  }
+  for (Solution& solution : solutions) {
+    solution.draws = options.samples * nominals.size();
+    add_limit_warning(solution);
   }
   return solutions;
 }
@@ -93,31 +143,32 @@ Solution solve(Problem problem, double radius, const SolveOptions& options) {
 
 Evaluation evaluate(Problem problem, double radius, std::span<const double> x,
                     const SolveOptions& options) {
-  const Prepared prepared(problem, {&radius, 1}, options);
-  const auto& [nominals, loss, region, draws] = prepared;
+  Prepared prepared(problem, {&radius, 1}, options);
+  auto& [nominals, originals, loss, region, set, sgd] = prepared;
   require_length("x", x.size(), loss.products());
   for (std::size_t j = 0; j < x.size(); ++j)
     require_location(x.size() == 1 ? Field("x") : Field("x")[j], x[j]);
-  std::unique_ptr<Objective> objective;
-  if (options.sgd && !Objective::exists(nominals, loss)) {
+  if (sgd && !Objective::exists(nominals, loss)) {
     // With x pinned, the descent only learns where to draw.
     Region pinned;
     for (const double value : x) pinned.box.push_back({value, value});
-    objective = solve_by_sgd(nominals, loss, pinned, problem.shared_gamma, radius, *options.sgd,
-                             options.seed)
-                    .objective;
-  } else {
-    objective = std::make_unique<Objective>(nominals, loss, problem.shared_gamma);
+    set = solve_by_sgd(nominals, loss, pinned, problem.shared_gamma, radius, *sgd, options.seed)
+              .objective;
+  } else if (!set) {
+    set = std::make_unique<Objective>(nominals, loss, problem.shared_gamma);
   }
-  objective->radius = radius;
-  const double value = objective->assess(x).upper;
-  return {value, objective->gammas(), worst_distribution(*objective, nominals, x)};
+  set->radius = radius;
+  const double value = set->assess(x).upper;
+  return {value, set->gammas(), set->worst_case(x)};
 }
 
 Matrix landscape(Problem problem, double radius, std::span<const double> xs,
                  std::span<const double> gammas, const SolveOptions& options) {
   const Prepared prepared(problem, {&radius, 1}, options);
-  const auto& [nominals, loss, region, draws] = prepared;
+  const auto& [nominals, originals, loss, region, set, sgd] = prepared;
+  if (set) {
+    fail(ErrorCode::Unsupported, "ball", "A landscape is for the KL ball, with no riskAversion.");
+  }
   if (loss.products() != 1) fail(ErrorCode::Unsupported, "cost", "A landscape is for one product.");
   require_locations("xs", xs);
   for (std::size_t i = 0; i < gammas.size(); ++i) require_positive(Field("gammas")[i], gammas[i]);

@@ -2,6 +2,8 @@ import type { Pricer } from "../engine/engine.ts";
 import type { Writer } from "../engine/tape.ts";
 import { DroError } from "../error.ts";
 import { limits } from "../limits.ts";
+import type { Method } from "../types/problems.ts";
+import { requireKl, writeBall } from "./ball.ts";
 import { writeConstraints } from "./constraints.ts";
 import { writeCost } from "./cost.ts";
 import { writeDistribution } from "./distribution.ts";
@@ -31,12 +33,11 @@ const SWEPT = 0;
 const NUMBER = 1;
 const CONFIDENCE = 2;
 
-const DECISION = ["cost", "bounds", "step", "budget", "samples", "seed", "solver"];
-const NOMINAL_FORM = ["nominal", "radius", "sharedGamma", ...DECISION];
-const BAYES_FORM = ["posterior", "method", ...DECISION];
-const EPSILON_FORM = ["posterior", "epsilon", "method", ...DECISION];
-const DRAWING_FORM = ["posterior", "epsilon", "method", "posteriorSamples", ...DECISION];
-const FORMS = [EPSILON_FORM, DRAWING_FORM, DRAWING_FORM, BAYES_FORM, EPSILON_FORM];
+export const DECISION = ["cost", "bounds", "step", "budget", "samples", "seed", "solver"];
+const NOMINAL_FORM = ["nominal", "radius", "ball", "sharedGamma", ...DECISION];
+const BAYES_FORM = ["posterior", "ball", "method", ...DECISION];
+const EPSILON_FORM = ["posterior", "ball", "epsilon", "method", ...DECISION];
+const DRAWING_FORM = ["posterior", "ball", "epsilon", "method", "posteriorSamples", ...DECISION];
 
 /** What a reply does not say about the shape of a problem's answer. */
 export interface ProblemShape {
@@ -70,26 +71,37 @@ function writeEpsilon(out: Writer, epsilon: unknown, method: string, swept: bool
   out.number(value);
 }
 
-function writePosteriorForm(
-  out: Writer,
-  fields: Fields,
-  shape: ProblemShape,
-  swept: boolean,
-): void {
+export const drawsParameters = (method: Method): boolean =>
+  method === "bdro" || method === "bas-bound";
+
+/** The method, and how many nominals it makes. The shape must have its products. */
+export function writeMethod(out: Writer, fields: Fields, shape: ProblemShape): Method {
   const index = fields.method === undefined ? 0 : choice(fields.method, METHODS, "method");
-  const method = METHODS[index] as (typeof METHODS)[number];
-  const form = FORMS[index] as string[];
-  onlyKnown(fields, "", form, `a problem with a posterior and method "${method}"`);
+  const method = METHODS[index] as Method;
   shape.method = method;
-  shape.products = writePosterior(out, fields.posterior);
   shape.gammaEach = method === "bdro";
-  if (form === DRAWING_FORM) {
+  if (drawsParameters(method)) {
     const { posteriorSamples = POSTERIOR_SAMPLES } = fields;
     shape.nominals = whole(posteriorSamples, "posteriorSamples", 1, limits.nominals, "nominals");
     checkLimit("posteriorSamples", shape.nominals * shape.products ** 2, limits.samples, "numbers");
   }
   out.number(index);
   out.number(shape.nominals);
+  return method;
+}
+
+function writePosteriorForm(
+  out: Writer,
+  fields: Fields,
+  shape: ProblemShape,
+  swept: boolean,
+): void {
+  shape.products = writePosterior(out, fields.posterior);
+  const method = writeMethod(out, fields, shape);
+  requireKl(fields.ball, "For this ball, give a nominal and a radius in place of the posterior.");
+  const form =
+    method === "bayes" ? BAYES_FORM : drawsParameters(method) ? DRAWING_FORM : EPSILON_FORM;
+  onlyKnown(fields, "", form, `a problem with a posterior and method "${method}"`);
   writeEpsilon(out, fields.epsilon, method, swept);
 }
 
@@ -116,14 +128,13 @@ function writeNominalForm(out: Writer, fields: Fields, shape: ProblemShape, swep
     shape.products = writeDistribution(out, nominal, "nominal");
   }
   out.flag(shared);
+  const needsNoRadius = writeBall(out, fields.ball) === "moments" || swept;
   out.number(swept ? SWEPT : NUMBER);
-  out.number(swept && fields.radius === undefined ? 0 : finite(fields.radius, "radius"));
+  out.number(needsNoRadius && fields.radius === undefined ? 0 : finite(fields.radius, "radius"));
 }
 
-/** A `swept` problem needs no ε or radius of its own. */
-export function writeProblem(out: Writer, problem: unknown, swept = false): ProblemShape {
-  const fields = object(problem, "problem");
-  const shape: ProblemShape = {
+export function newShape(): ProblemShape {
+  return {
     method: undefined,
     products: 1,
     nominals: 1,
@@ -133,10 +144,16 @@ export function writeProblem(out: Writer, problem: unknown, swept = false): Prob
     work: 0,
     pricer: undefined,
   };
-  if (out.flag(fields.posterior !== undefined)) writePosteriorForm(out, fields, shape, swept);
-  else writeNominalForm(out, fields, shape, swept);
+}
+
+/** The cost, the constraints and how to solve, for nominals that are given by so many numbers. */
+export function writeDecision(
+  out: Writer,
+  fields: Fields,
+  shape: ProblemShape,
+  given: number,
+): void {
   const { nominals, products } = shape;
-  const given = out.length;
   shape.pricer = writeCost(out, fields.cost);
   writeConstraints(out, fields, products);
 
@@ -146,9 +163,19 @@ export function writeProblem(out: Writer, problem: unknown, swept = false): Prob
   out.number(samples);
   out.number(seed(fields.seed));
   const { draws, trace } = writeSolver(out, fields.solver, nominals, products);
+  out.flag(fields.solver === "exact");
   shape.trace = trace;
   shape.passWork = given + (samples + 1) * nominals * products;
   shape.work = shape.passWork + draws * nominals * products;
   checkLimit("solver", shape.work, limits.callWork, "numbers to visit");
+}
+
+/** A `swept` problem needs no ε or radius of its own. */
+export function writeProblem(out: Writer, problem: unknown, swept = false): ProblemShape {
+  const fields = object(problem, "problem");
+  const shape = newShape();
+  if (out.flag(fields.posterior !== undefined)) writePosteriorForm(out, fields, shape, swept);
+  else writeNominalForm(out, fields, shape, swept);
+  writeDecision(out, fields, shape, out.length);
   return shape;
 }

@@ -1,7 +1,17 @@
 import type { Distribution, Normal, Numbers, Rows, ScalarDistribution } from "./distributions.ts";
 import type { ExperimentConfig, ExperimentResult, RunOptions } from "./experiments.ts";
 import type { Model, Posterior, PosteriorOf } from "./models.ts";
-import type { Cost, Evaluation, Problem, ScalarProblem, Solution } from "./problems.ts";
+import type {
+  Cost,
+  Evaluation,
+  NominalProblem,
+  Problem,
+  ScalarProblem,
+  Solution,
+} from "./problems.ts";
+import type { Validation, ValidationOptions } from "./validation.ts";
+
+export type * from "./validation.ts";
 
 export interface LoadOptions {
   /** Where to find `dro-bas.wasm`, its bytes, or its compiled module. By default, the inlined copy is used. */
@@ -28,6 +38,8 @@ export interface Score extends Summary {
   shortfall: number;
 }
 
+type Swept<P> = Omit<P, "radius">;
+
 /** The loaded library. Calls take and return plain data, and never change their inputs. */
 export interface Dro {
   /** The conjugate posterior after `data`. */
@@ -43,10 +55,13 @@ export interface Dro {
 
   /** One solution for each ε (or radius), on the same draws. */
   sweep(
-    problem: ScalarProblem | Omit<ScalarProblem, "radius">,
+    problem: ScalarProblem | Swept<NominalProblem<ScalarDistribution>>,
     epsilons: Numbers,
   ): Solution<number>[];
-  sweep(problem: Problem | Omit<Problem, "radius">, epsilons: Numbers): Solution[];
+  sweep(problem: Problem | Swept<NominalProblem>, epsilons: Numbers): Solution[];
+
+  /** How each ε fares on rows of the data that it has not learnt from, and which does best. */
+  crossValidate(options: ValidationOptions): Validation;
 
   /** The smallest ε whose ambiguity set holds `truth`. */
   epsilonStar(posterior: Posterior, truth: Distribution): number;

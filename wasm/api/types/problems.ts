@@ -27,9 +27,13 @@ export interface PiecewiseLinearCost {
   pieces: readonly { x: number; xi: number; constant: number }[];
 }
 
-/** −x·ξ, with x summing to 1. */
+/** The mean loss −x·ξ, plus `riskAversion` × the mean of its worst `tail` share. x sums to 1. */
 export interface PortfolioCost {
   type: "portfolio";
+  /** Default 0. */
+  riskAversion?: number;
+  /** Above 0 and at most 1. Default 0.05. */
+  tail?: number;
 }
 
 /** Convex in x. The arguments are numbers for one product, else arrays. */
@@ -61,6 +65,23 @@ export type Solver = "exact" | "sgd" | SgdOptions;
 
 export type Method = "bas" | "bdro" | "bas-bound" | "bayes" | "predictive";
 
+/** Moves the nominal's points, by a mean distance of at most the radius. */
+export interface WassersteinBall {
+  type: "wasserstein";
+  /** At 2 the mean is a root mean square. Default 2 for one product; a portfolio has only 1. */
+  order?: 1 | 2;
+  /** Where one product's demand can lie. By default from 0, or from the least value if lower. */
+  support?: Interval;
+  /** For a portfolio, the distance between rows: 1 (default) sums the changes, 2 is Euclidean. */
+  norm?: 1 | 2;
+}
+
+export type BallType =
+  "kl" | "chi-squared" | "total-variation" | "cvar" | "wasserstein" | "moments";
+
+/** Which ambiguity set lies about the nominal. */
+export type Ball = BallType | { type: BallType } | WassersteinBall;
+
 export interface Constraints {
   /** For every coordinate, or one pair each. Default `[0, null]`. */
   bounds?: Interval | readonly Interval[];
@@ -70,7 +91,7 @@ export interface Constraints {
   budget?: { weights: PerProduct; limit: number };
 }
 
-interface Decision extends Constraints {
+export interface Decision extends Constraints {
   cost: Cost;
   /** Replace each nominal by this many draws. Without it, expectations are exact. */
   samples?: number;
@@ -88,22 +109,36 @@ export interface PosteriorProblem<Belief extends Posterior = Posterior> extends 
   method?: Method;
   /** For `"bdro"` and `"bas-bound"`. Default 100. */
   posteriorSamples?: number;
+  ball?: "kl";
 }
 
 export interface NominalProblem<Nominal extends Distribution = Distribution> extends Decision {
   /** With an array, the objective is the mean of the nominals' worst cases. */
   nominal: Nominal | readonly Nominal[];
   radius: number;
+  /** Default `"kl"`. All but that and `"moments"` need a discrete nominal, or `samples`. */
+  ball?: Ball;
   /** One γ for all nominals, so that only their mean divergence is bounded. Default false. */
   sharedGamma?: boolean;
 }
 
-export type Problem = PosteriorProblem | NominalProblem;
+/** Every demand that is never negative and has the nominal's mean and sd. It has no radius. */
+export interface MomentsProblem extends Decision {
+  nominal: ScalarDistribution | readonly ScalarDistribution[];
+  ball: "moments" | { type: "moments" };
+  radius?: 0;
+}
+
+export type Problem = PosteriorProblem | NominalProblem | MomentsProblem;
 
 /** A problem in one product, whose `x` is a number. */
-export type ScalarProblem = PosteriorProblem<ScalarPosterior> | NominalProblem<ScalarDistribution>;
+export type ScalarProblem =
+  PosteriorProblem<ScalarPosterior> | NominalProblem<ScalarDistribution> | MomentsProblem;
 
-/** An array where each nominal has its own, and `null` where it is infinite. */
+/**
+ * An array where each nominal has its own. It is `null` where it is infinite, and for every problem
+ * but one with the KL ball and no `riskAversion`.
+ */
 export type Gamma = number | null | (number | null)[];
 
 export type Status = "optimal" | "approximate" | "iteration-limit";

@@ -11,6 +11,7 @@ std::span<const Operation> operations() {
       {"solve", run_solve},
       {"sweep", run_sweep},
       {"evaluate", run_evaluate},
+      {"crossValidate", run_cross_validate},
       {"landscape", run_landscape},
       {"epsilonStar", run_epsilon_star},
       {"sample", run_sample},
@@ -27,6 +28,12 @@ std::span<const Operation> operations() {
   return kOperations;
 }
 
-void write_tags(Writer& /*out*/) {}
+void write_tags(Writer& out) {
+  static constexpr auto kBalls = std::to_array<std::string_view>(
+      {"kl", "chi-squared", "total-variation", "cvar", "wasserstein", "moments"});
+  out.text("ball");
+  out.count(kBalls.size());
+  for (const std::string_view name : kBalls) out.text(name);
+}
 
 }  // namespace drobas::binding

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "choices.hpp"
 #include "decode.hpp"
 #include "drobas/experiment/score.hpp"
 #include "drobas/math/moments.hpp"
@@ -40,7 +41,7 @@ struct Request {
     const double given = in.number();
     problem.cost = read_cost(in);
     problem.constraints = read_constraints(in);
-    options = {in.count(), in.seed(), read_solver(in)};
+    options = read_solve_options(in);
     if (posterior) {
       reduction = reduce(*posterior, method, draws, options.seed);
       problem.nominals = std::move(reduction.nominals);
@@ -63,6 +64,7 @@ struct Request {
     for (std::size_t k = 0; k < count; ++k) problem.nominals.push_back(read_distribution(in));
     validate_nominals(problem.nominals, listed);
     problem.shared_gamma = in.flag();
+    problem.ball = read_ball(in);
   }
 
   [[nodiscard]] double radius_at(double value, const Field& field) const {

@@ -8,6 +8,7 @@ void run_fit(Reader& in, Writer& out);
 void run_solve(Reader& in, Writer& out);
 void run_sweep(Reader& in, Writer& out);
 void run_evaluate(Reader& in, Writer& out);
+void run_cross_validate(Reader& in, Writer& out);
 void run_landscape(Reader& in, Writer& out);
 void run_epsilon_star(Reader& in, Writer& out);
 void run_sample(Reader& in, Writer& out);

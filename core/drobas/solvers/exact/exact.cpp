@@ -53,17 +53,17 @@ double ExactSolver::start(double root_radius) {
          push * extent_.spread;
 }
 
-void ExactSolver::move_to_best_multiple(Solution& solution) {
+void move_to_best_multiple(AmbiguitySet& set, const Region& region, Solution& solution) {
   // The objective is convex, so the best multiple is next to the best x.
-  const Interval around = region_.multiples_around(0, solution.x[0]);
+  const Interval around = region.multiples_around(0, solution.x[0]);
   if (around.width() == 0 && around.low == solution.x[0]) return;
   solution.value = kInfinity;
   for (const double x : {around.low, around.high}) {
-    const Bounds bounds = objective_.assess({&x, 1});
+    const Bounds bounds = set.assess({&x, 1});
     if (bounds.upper >= solution.value - 16 * kRounding * bounds.scale) continue;
     solution.x[0] = x;
     solution.value = bounds.upper;
-    solution.gamma = objective_.gammas();
+    solution.gamma = set.gammas();
     solution.gap += kTolerance * bounds.scale;
   }
 }
@@ -79,7 +79,7 @@ Solution ExactSolver::solve(double radius) {
       solve_one_product(objective_, region_.box[0], start(root_radius), extent_.spread);
   before_last_ = last_;
   last_ = {root_radius, solution.x[0]};
-  if (!region_.step.empty()) move_to_best_multiple(solution);
+  if (!region_.step.empty()) move_to_best_multiple(objective_, region_, solution);
   solution.iterations = static_cast<std::size_t>(std::ceil(objective_.passes() - passes - 1e-9));
   return solution;
 }

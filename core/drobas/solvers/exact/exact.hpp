@@ -1,11 +1,15 @@
 #pragma once
 
-#include "drobas/solvers/region.hpp"
 #include "drobas/ambiguity/kl/objective.hpp"
+#include "drobas/solvers/region.hpp"
 
 namespace drobas {
 
-/// Solves at one radius after another, each time starting from what the last ones found.
+/// Moves one product's best x to the best multiple of the region's step.
+void move_to_best_multiple(AmbiguitySet& set, const Region& region, Solution& solution);
+
+/// Solves a KL problem at one radius after another, each time starting from what the last ones
+/// found.
 class ExactSolver {
  public:
   /// The arguments must outlive this.
@@ -21,7 +25,6 @@ class ExactSolver {
   };
 
   [[nodiscard]] double start(double root_radius);
-  void move_to_best_multiple(Solution& solution);
 
   std::span<const Distribution> nominals_;
   const Region& region_;
