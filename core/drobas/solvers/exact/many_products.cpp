@@ -4,8 +4,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "drobas/solvers/exact/ellipsoid.hpp"
+#include "drobas/solvers/exact/interior_point.hpp"
 #include "drobas/solvers/finiteness.hpp"
+#include "drobas/solvers/general/level_method.hpp"
 #include "drobas/solvers/lattice.hpp"
 #include "drobas/solvers/scales.hpp"
 
@@ -72,9 +73,10 @@ class JointSearch {
 
  private:
   Candidate relax(const Region& region) {
-    auto& kl = dynamic_cast<Objective&>(objective_);
-    Candidate found = kl.loss().is_custom() ? shrink_ellipsoid(kl, region, kSearchWork)
-                                            : follow_central_path(kl, region, extents_);
+    auto* const kl = dynamic_cast<Objective*>(&objective_);
+    Candidate found = kl == nullptr || kl->loss().is_custom()
+                          ? cut_to_minimum(objective_, region, extents_, 100 * kSearchWork)
+                          : follow_central_path(*kl, region, extents_);
     if (!region.admits(found.x)) region.project(found.x, Vector(region.size(), 1));
     iterations_ += found.iterations;
     return found;
