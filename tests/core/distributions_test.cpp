@@ -16,7 +16,7 @@ TEST_CASE("draws have their law's mean and variance") {
       {Exponential{0.5}, 2, 4},
       {Poisson{0.3}, 0.3, 0.3},
       {Poisson{1e6}, 1e6, 1e6},
-      {NegativeBinomial{6, 2}, 3, 4.5},
+      {NegativeBinomial{6, 3}, 3, 4.5},
       {StudentT{1, 2, 12}, 1, 4.8},
       {Lomax{12, 22}, 2, 4.8},
       {TruncatedNormal{{0, 1}, {0, kInfinity}}, std::sqrt(2 / M_PI), 1 - 2 / M_PI},
@@ -52,7 +52,7 @@ TEST_CASE("a segment's mass and mean are those of the tilted density") {
 
 TEST_CASE("a segment of counts is the plain sum over them") {
   const auto law =
-      GENERATE(as<Distribution>(), Poisson{0.01}, Poisson{40}, NegativeBinomial{6, 0.5});
+      GENERATE(as<Distribution>(), Poisson{0.01}, Poisson{40}, NegativeBinomial{6, 12});
   const double tilt = GENERATE(-1.0, 0.0, 0.3);
   double mass = 0;
   double first = 0;

@@ -1,45 +1,38 @@
 #include "drobas/distributions/counts.hpp"
 
+#include "drobas/distributions/pearson.hpp"
 #include "drobas/math/special.hpp"
 
 namespace drobas {
 namespace {
 
-/// A sum that is longer than this counts as infinite: its tilt is all but at the limit.
-constexpr double kLongestSum = 2e6;
+/// The mass of the counts from `count` up is that of a gamma or beta law below a point.
+Split split_below(const Poisson& law, double count) {
+  return split_gamma(count, law.rate).mirrored();
+}
 
-/// Sums outwards from the largest term, for a law with p(k + 1) / p(k) = (a + b k) / (k + 1).
+Split split_below(const NegativeBinomial& law, double count) {
+  const double total = law.size + law.mean;
+  return split_beta(count, law.size, law.mean / total, law.size / total).mirrored();
+}
+
 template <class Law>
-Segment sum_counts(const Law& law, double a, double b, const Window& window) {
+Segment count_segment(const Tilted<Law>& tilted, double mean, double dispersion,
+                      const Window& window) {
   const Interval range{std::max(0.0, std::floor(window.range.low) + 1),
                        std::floor(window.range.high)};
   if (range.low > range.high) return {};
-  const double boost = std::exp(std::min(window.tilt, 600.0));
-  a *= boost;
-  b *= boost;
-  const double mode = range.clamp(b < 1 ? std::floor((a - b) / (1 - b)) : kInfinity);
-  if (!(mode < 1e15)) return {kInfinity};
+  if (!(tilted.log_mass < kInfinity && mean * dispersion < kInfinity)) return {kInfinity};
+  const Split low = range.low > 0 ? split_below(tilted.law, range.low) : Split{};
+  const Split high =
+      range.high < kInfinity ? split_below(tilted.law, range.high + 1) : Split{.is_upper = true};
+  return Pearson{mean, dispersion, 1}.between(range, low, high, window.origin, tilted.log_mass);
+}
 
-  double mass = 1;
-  double first = 0;
-  double second = 0;
-  for (const double direction : {1.0, -1.0}) {
-    const double end = direction > 0 ? range.high : range.low;
-    double term = 1;
-    // The first neighbour always counts: at a tiny rate it holds all of the variance.
-    for (double k = mode; k != end && (k == mode || term > 1e-19 * std::min(1.0, second));) {
-      term *= direction > 0 ? (a + b * k) / (k + 1) : k / (a + b * (k - 1));
-      k += direction;
-      const double distance = k - mode;
-      if (std::abs(distance) > kLongestSum) return {kInfinity};
-      mass += term;
-      first += term * distance;
-      second += term * distance * distance;
-    }
-  }
-  const double mean = first / mass;
-  return {law.log_density(mode) + window.tilt * (mode - window.origin) + std::log(mass),
-          (mode - window.origin) + mean, std::max(0.0, second / mass - mean * mean)};
+/// ln(rest + share e^growth), where the two shares sum to 1.
+double log_blend(double share, double rest, double growth) {
+  const double change = share * std::expm1(growth);
+  return change > -0.5 ? std::log1p(change) : std::log(rest + share * std::exp(growth));
 }
 
 }  // namespace
@@ -52,33 +45,48 @@ double Poisson::log_density(double count) const {
   return is_count(count) ? log_poisson(count, rate) : -kInfinity;
 }
 
-Segment Poisson::segment(const Window& window) const { return sum_counts(*this, rate, 0, window); }
+Segment Poisson::segment(const Window& window) const {
+  const auto moved = tilted(window.tilt, window.origin);
+  return count_segment(moved, moved.law.rate, 1, window);
+}
+
+void NegativeBinomial::validate_size(const Field& field, double size) {
+  require_positive(field, size);
+  // Outside these, the mass away from 0, or a count beside the size, is lost in rounding.
+  if (size < 1e-8 || size > 1e18) reject(field, "be between 1e-8 and 1e18", size);
+}
 
 void NegativeBinomial::validate(const Field& field) const {
-  require_positive(field / "alpha", alpha);
-  require_positive(field / "beta", beta);
+  validate_size(field / "size", size);
+  require_positive(field / "mean", mean);
 }
 
 void NegativeBinomial::draw(Random& random, std::span<double> out) const {
-  for (double& count : out) count = random.poisson(random.gamma(alpha) / beta);
+  for (double& count : out) count = random.poisson(random.gamma(size) / size * mean);
 }
 
 double NegativeBinomial::log_density(double count) const {
   if (!is_count(count)) return -kInfinity;
-  // A binomial term as a ratio of Poisson terms, which keeps its digits at large counts.
-  const double trials = alpha + count;
-  return std::log(alpha / trials) + log_poisson(count, trials / (1 + beta)) +
-         log_poisson(alpha, trials * beta / (1 + beta)) - log_poisson(trials, trials);
+  if (count == 0) return -size * std::log1p(mean / size);
+  return log_beta_edge(count, size, mean / (size + mean), size / (size + mean)) - std::log(count);
 }
 
 Segment NegativeBinomial::segment(const Window& window) const {
-  return sum_counts(*this, alpha / (1 + beta), 1 / (1 + beta), window);
+  const auto moved = tilted(window.tilt, window.origin);
+  return count_segment(moved, moved.law.mean, 1 + moved.law.mean / size, window);
 }
 
 Tilted<NegativeBinomial> NegativeBinomial::tilted(double tilt, double origin) const {
-  const double growth = std::expm1(tilt);
-  return {{alpha, (beta - growth) * std::exp(-tilt)},
-          -alpha * std::log1p(-growth / beta) - tilt * origin};
+  const double used = mean / size * std::expm1(tilt);
+  return {{size, mean * std::exp(tilt) / (1 - used)}, -size * std::log1p(-used) - tilt * origin};
+}
+
+Sloped NegativeBinomial::divergence_of(double growth) const {
+  // With P(k) in proportion to p^k (1 - p)^size, KL = Q's mean ln(p' / p) + size ln(q' / q).
+  const double p = mean / (size + mean);
+  const double q = size / (size + mean);
+  const double slope = -mean * std::exp(growth) * log_blend(q, p, -growth);
+  return {slope - size * log_blend(p, q, growth), slope};
 }
 
 }  // namespace drobas

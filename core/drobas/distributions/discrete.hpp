@@ -11,6 +11,7 @@ namespace drobas {
 
 /// Weighted points: a row for each point, a column for each product.
 struct Discrete {
+  static constexpr const char* kName = "discrete";
   Matrix values;
   Vector weights = {};  ///< At least 0, with any sum. Empty when they are equal.
 

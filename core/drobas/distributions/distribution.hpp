@@ -6,9 +6,11 @@
 #include <variant>
 #include <vector>
 
+#include "drobas/distributions/compound.hpp"
 #include "drobas/distributions/counts.hpp"
 #include "drobas/distributions/discrete.hpp"
 #include "drobas/distributions/exponential.hpp"
+#include "drobas/distributions/gamma.hpp"
 #include "drobas/distributions/lomax.hpp"
 #include "drobas/distributions/multivariate.hpp"
 #include "drobas/distributions/normal.hpp"
@@ -24,6 +26,7 @@ concept DemandLaw =
     !std::is_same_v<T, Distribution> && std::is_member_function_pointer_v<decltype(&T::draw)>;
 
 struct Mixture {
+  static constexpr const char* kName = "mixture";
   std::vector<Distribution> components;
   Vector weights;
 
@@ -38,12 +41,13 @@ struct Mixture {
 };
 
 /// Any distribution of demand. A law needs `validate`, `draw` and `extent`. Its other members are
-/// optional, and the comments below say what stands in for them.
+/// optional, and the comments below say what stands in for them. One with a `kName` is a `type` of
+/// the JavaScript API.
 class Distribution {
  public:
-  using Law =
-      std::variant<Normal, Exponential, Poisson, Discrete, MultivariateNormal, TruncatedNormal,
-                   StudentT, Mixture, Lomax, NegativeBinomial, MultivariateT>;
+  using Law = std::variant<Normal, Exponential, Poisson, Discrete, MultivariateNormal,
+                           TruncatedNormal, StudentT, Mixture, Gamma, NegativeBinomial, Lomax,
+                           BetaPrime, BetaNegativeBinomial, MultivariateT>;
 
   template <DemandLaw T>
   Distribution(T law) : law_(std::move(law)) {}
@@ -54,6 +58,7 @@ class Distribution {
   Distribution& operator=(Distribution&& other) noexcept;
   ~Distribution();
 
+  [[nodiscard]] const Law& law() const { return law_; }
   template <class T>
   [[nodiscard]] const T* as() const {
     return std::get_if<T>(&law_);

@@ -34,29 +34,52 @@ void sort_unique(Vector& values) {
   values.erase(std::unique(values.begin(), values.end()), values.end());
 }
 
-/// By quadrature, between the parts' edges and points at doubling distances from their centres.
-double mixture_entropy(const Distribution& mixture) {
+/// The mean of f(demand, its log density), by quadrature between the parts' edges and points at
+/// doubling distances from their centres.
+double mean_over(const Distribution& law, const std::function<double(double, double)>& f) {
   Vector breaks;
-  for (const Distribution* part : parts_of(mixture)) {
+  for (const Distribution* part : parts_of(law)) {
     const auto [centre, spread] = part->extent();
-    const int doublings = part->tails().power < kInfinity ? 24 : 7;
-    for (int k = 0; k < doublings; ++k) {
+    const Tails tails = part->tails();
+    const double furthest =
+        tails.power < kInfinity ? 0x1p23 * spread : 64 * std::max(spread, tails.decay_length());
+    for (int k = 0; std::ldexp(spread, k - 1) < furthest; ++k) {
       breaks.push_back(part->support().clamp(centre - std::ldexp(spread, k)));
       breaks.push_back(part->support().clamp(centre + std::ldexp(spread, k)));
     }
+    if (part->support().low == 0) breaks.push_back(0);
   }
   sort_unique(breaks);
-  const auto surprise = [&](double demand) {
-    const double log_density = mixture.log_density(demand);
-    return log_density < -700 ? 0 : -log_density * std::exp(log_density);
+  const auto term = [&](double demand) {
+    const double log_density = law.log_density(demand);
+    return log_density < -700 ? 0 : f(demand, log_density) * std::exp(log_density);
   };
-  double entropy = 0;
+  // A density or an f may have a pole at 0, which the log of demand moves out of the way.
+  const auto log_term = [&](double u) { return term(std::exp(u)) * std::exp(u); };
+  double total = 0;
   for (std::size_t i = 1; i < breaks.size(); ++i) {
-    entropy += integrate(surprise, {breaks[i - 1], breaks[i]});
+    total += breaks[i - 1] >= 0 && breaks[i] > 4 * breaks[i - 1]
+                 ? integrate(log_term, {std::log(breaks[i - 1] + 1e-300), std::log(breaks[i])})
+                 : integrate(term, {breaks[i - 1], breaks[i]});
   }
-  return entropy;
+  return total;
 }
 
+/// Empty if a pole holds mass nearer to 0 than a double can be.
+std::optional<double> mixture_entropy(const Distribution& mixture) {
+  if (mean_over(mixture, [](double, double) { return 1; }) < 1 - 1e-6) return std::nullopt;
+  return mean_over(mixture, [](double, double log_density) { return -log_density; });
+}
+
+/// ln E demand - E ln demand, for a density on demands above 0.
+double log_mean_gap(const Distribution& law) {
+  if (const auto* gamma = law.as<Gamma>()) return log_minus_digamma(gamma->shape);
+  const double mean = law.extent().centre;
+  return mean_over(
+      law, [&](double demand, double) { return demand / mean - 1 - std::log(demand / mean); });
+}
+
+/// Empty if there are too many to sum over.
 Vector likely_counts(const Distribution& truth) {
   Vector counts;
   for (const Distribution* part : parts_of(truth)) {
@@ -65,10 +88,10 @@ Vector likely_counts(const Distribution& truth) {
       continue;
     }
     const auto [centre, spread] = part->extent();
-    if (centre > kLargestCount) return {};
+    const double length = 20 * spread + 40 * (1 + part->tails().decay_length());
+    if (centre > kLargestCount || length > 2e6) return {};
     const double first = std::max(0.0, std::floor(centre - 10 * spread));
-    const auto length = static_cast<int>(20 * spread + 40);
-    for (int k = 0; k < length; ++k) counts.push_back(first + k);
+    for (int k = 0; k < static_cast<int>(length); ++k) counts.push_back(first + k);
   }
   sort_unique(counts);
   return counts;
@@ -99,6 +122,7 @@ DivergenceFrom::DivergenceFrom(Distribution truth) : truth_(simplified(std::move
   for (const Distribution* part : parts_of(truth_)) {
     if (!part->entropy()) return;
   }
+  has_density_ = true;
   entropy_ = truth_.as<Mixture>() != nullptr ? mixture_entropy(truth_) : truth_.entropy();
 }
 
@@ -106,18 +130,26 @@ std::optional<double> DivergenceFrom::to(const Distribution& nominal) const {
   if (const auto* joint = nominal.as<MultivariateNormal>()) return to_multivariate(*joint);
   if (nominal.has_counts()) {
     if (!on_counts(truth_)) return kInfinity;
+    const auto* from = truth_.as<NegativeBinomial>();
+    const auto* to = nominal.as<NegativeBinomial>();
+    if (from != nullptr && to != nullptr && from->size == to->size) {
+      return std::max(0.0, to->divergence_of(std::log(from->mean / to->mean)).value);
+    }
     return counts_.empty() ? std::nullopt : std::optional(to_counts(nominal));
   }
   if (nominal.as<Discrete>() != nullptr) {
     const Interval both = truth_.support().hull(nominal.support());
     return both.width() == 0 ? 0 : kInfinity;
   }
-  if (!entropy_ || truth_.support().low < nominal.support().low) return kInfinity;
-  // The nominal's log density is linear or quadratic, so the truth's two moments give its mean.
+  if (!has_density_ || truth_.support().low < nominal.support().low) return kInfinity;
+  if (!entropy_) return std::nullopt;
+  // The nominal's log density is linear in demand, but for a square or a logarithm.
   const auto [mean, sd] = truth_.extent();
   double cross_entropy = -nominal.log_density(mean);
   if (const auto* normal = nominal.as<Normal>()) {
     cross_entropy += truth_.tails().power > 2 ? 0.5 * square(sd / normal->sd) : kInfinity;
+  } else if (const auto* gamma = nominal.as<Gamma>()) {
+    cross_entropy += (gamma->shape - 1) * log_mean_gap(truth_);
   }
   return std::max(0.0, cross_entropy - *entropy_);
 }

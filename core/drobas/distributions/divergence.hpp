@@ -24,8 +24,9 @@ class DivergenceFrom {
   [[nodiscard]] std::optional<double> to_multivariate(const MultivariateNormal& nominal) const;
 
   Distribution truth_;
-  std::optional<double> entropy_;  ///< Of a one-product density.
-  Vector counts_;                  ///< Where a truth on counts has its mass.
+  bool has_density_ = false;  ///< Of one product.
+  std::optional<double> entropy_;
+  Vector counts_;  ///< Where a truth on counts has its mass.
   Vector log_masses_;
 };
 

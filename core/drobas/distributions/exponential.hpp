@@ -10,6 +10,7 @@
 namespace drobas {
 
 struct Exponential {
+  static constexpr const char* kName = "exponential";
   double rate;
 
   void validate(const Field& field) const { require_positive(field / "rate", rate); }

@@ -9,6 +9,7 @@
 namespace drobas {
 
 struct Normal {
+  static constexpr const char* kName = "normal";
   double mean;
   double sd;
 

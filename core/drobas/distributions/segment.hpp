@@ -37,6 +37,12 @@ struct Extent {
 struct Tails {
   Interval tilts;
   double power = kInfinity;
+
+  /// The distance over which an exponential upper tail, so tilted, falls by e. Otherwise 0. Below a
+  /// shape of 1, a gamma or negative binomial law reaches much further than its sd says.
+  [[nodiscard]] double decay_length(double tilt = 0) const {
+    return power < kInfinity ? 0 : 1 / (tilts.high - tilt);
+  }
 };
 
 }  // namespace drobas

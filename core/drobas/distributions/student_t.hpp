@@ -9,6 +9,7 @@
 namespace drobas {
 
 struct StudentT {
+  static constexpr const char* kName = "student-t";
   double mean;
   double scale;
   double df;

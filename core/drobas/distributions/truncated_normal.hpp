@@ -5,6 +5,7 @@
 namespace drobas {
 
 struct TruncatedNormal {
+  static constexpr const char* kName = "truncated-normal";
   Normal parent;  ///< Before truncation.
   Interval range;
 

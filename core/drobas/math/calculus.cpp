@@ -48,4 +48,26 @@ double find_root(const RealFunction& f, double start, double stride) {
   return (bracket.first + bracket.second) / 2;
 }
 
+double newton_root(const std::function<Sloped(double)>& f, double start) {
+  Interval bracket;
+  double x = start;
+  for (double stride = 1; bracket.width() > 1e-13 * (1 + std::abs(x)) && std::isfinite(x);) {
+    const auto [value, slope] = f(x);
+    const double step = -value / slope;
+    // The error after a step is about the square of the one before.
+    if (std::abs(value) < 1e-6 && std::abs(step) < 1e-6) return x + step;
+    (value < 0 ? bracket.low : bracket.high) = x;
+    if (std::abs(step) < std::min(stride, bracket.width() / 2) && step * value < 0 &&
+        x + step != x) {
+      x += step;
+    } else if (bracket.width() < kInfinity) {
+      x = bracket.low + bracket.width() / 2;
+    } else {
+      x += value < 0 ? stride : -stride;
+      stride *= 2;
+    }
+  }
+  return x;
+}
+
 }  // namespace drobas

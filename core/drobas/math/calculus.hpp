@@ -15,4 +15,13 @@ double integrate(const RealFunction& f, Interval range);
 /// from `stride`. Infinite if it never does.
 double find_root(const RealFunction& f, double start, double stride);
 
+/// A function's value and its derivative.
+struct Sloped {
+  double value;
+  double slope;
+};
+
+/// The same by Newton's method, for an f whose values and arguments are of the order of 1.
+double newton_root(const std::function<Sloped(double)>& f, double start);
+
 }  // namespace drobas

@@ -3,7 +3,6 @@
 #include <boost/math/special_functions/digamma.hpp>
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>
-#include <boost/math/special_functions/log1p.hpp>
 #include <cmath>
 #include <numbers>
 
@@ -20,6 +19,17 @@ constexpr double kAsymptotic = 30;
 double stirling_error(double k) {
   const double s = 1 / (k * k);
   return (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s / 1680))) / k;
+}
+
+/// ln(1 + x) - x for |x| < 0.2, from ln(1 + x) = 2 atanh(u) with u = x / (2 + x).
+double log1p_less_x(double x) {
+  const double u = x / (2 + x);
+  double series = 0;
+  for (const double term :
+       {1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 0.2, 1.0 / 3}) {
+    series = (series + term) * (u * u);
+  }
+  return u * (2 * series - x);
 }
 
 }  // namespace
@@ -47,11 +57,11 @@ double mills_ratio(double z) {
 }
 
 double log_poisson(double k, double rate) {
-  if (k == 0) return -rate;
+  if (k == 0 || rate == kInfinity) return -rate;
   if (k < kAsymptotic) return k * std::log(rate) - rate - log_gamma(k + 1);
   const double excess = (rate - k) / k;
-  const double deviance = std::abs(excess) < 0.5 ? boost::math::log1pmx(excess, BoostPolicy())
-                                                 : std::log(rate / k) - excess;
+  const double deviance =
+      std::abs(excess) < 0.2 ? log1p_less_x(excess) : std::log(rate / k) - excess;
   return k * deviance - 0.5 * std::log(k) - kLogSqrtTwoPi - stirling_error(k);
 }
 

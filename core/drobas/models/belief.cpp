@@ -26,9 +26,13 @@ void validate_data(const Belief& prior, const Matrix& data) {
 
 }  // namespace
 
-void validate(const Belief& belief, const Field& parameters, const Field& data_sd) {
-  if (const auto* known = std::get_if<KnownSd>(&belief)) require_positive(data_sd, known->data_sd);
-  std::visit([&](const auto& family) { family.validate(parameters); }, belief);
+void validate(const Belief& belief, const Field& parameters, const Field& known) {
+  std::visit(
+      [&]<class Family>(const Family& family) {
+        if constexpr (requires { Family::kKnown; }) family.validate_known(known);
+        family.validate(parameters);
+      },
+      belief);
 }
 
 void require_products(const Belief& belief, std::size_t products, const Field& field) {
@@ -62,7 +66,7 @@ Posterior fit(const Belief& prior, const Matrix& data) {
   if (!is_proper(belief)) {
     fail(ErrorCode::InvalidArgument, "data",
          "There is too little data for a proper posterior: add more, or give a prior. By default "
-         "the normal families need two periods, and the exponential a value above 0.");
+         "the normal families need two periods, and the exponential and gamma a value above 0.");
   }
   return Posterior(std::move(belief));
 }

@@ -6,19 +6,22 @@
 #include <vector>
 
 #include "drobas/models/exponential_gamma.hpp"
+#include "drobas/models/gamma_gamma.hpp"
 #include "drobas/models/known_sd.hpp"
+#include "drobas/models/negative_binomial_beta.hpp"
 #include "drobas/models/normal_gamma.hpp"
 #include "drobas/models/normal_inverse_wishart.hpp"
 #include "drobas/models/poisson_gamma.hpp"
 
 namespace drobas {
 
-/// A conjugate prior or posterior. A family's default value is its default prior.
-using Belief =
-    std::variant<NormalGamma, KnownSd, ExponentialGamma, PoissonGamma, NormalInverseWishart>;
+/// A conjugate prior or posterior. A family's default value is its default prior. If the user
+/// gives a parameter of the data's law, it comes first, and `kKnown` names it.
+using Belief = std::variant<NormalGamma, KnownSd, ExponentialGamma, PoissonGamma,
+                            NormalInverseWishart, GammaGamma, NegativeBinomialBeta>;
 
-/// Throws unless the parameters are in range. `data_sd` names the known sd, where there is one.
-void validate(const Belief& belief, const Field& parameters, const Field& data_sd);
+/// Throws unless the parameters are in range. `known` names the one that the user gives.
+void validate(const Belief& belief, const Field& parameters, const Field& known);
 
 /// Throws unless the belief can take data of this many products, which `field` has.
 void require_products(const Belief& belief, std::size_t products, const Field& field);

@@ -1,24 +1,32 @@
 #pragma once
 
-#include "drobas/math/interval.hpp"
+#include <functional>
 
+#include "drobas/math/calculus.hpp"
+#include "drobas/math/incomplete_beta.hpp"
+
+// Quantiles of the divergence of a posterior draw from the nominal.
 namespace drobas {
 
-/// The divergence of a posterior draw from the nominal, as
-///   divergence(y - centre) + z^2 / (2 kappa e^y),
-/// where e^y is Gamma(alpha, alpha) and z is standard normal.
-struct DivergenceLaw {
-  double (*divergence)(double);  ///< 0 at 0, and rising on either side.
-  double alpha;
-  double kappa;  ///< Infinite where there is no mean to learn.
-  double confidence;
-  double centre = 0;
+/// Where a normal mean is all there is to learn, the divergence is epsilon_min times a squared
+/// standard normal.
+[[nodiscard]] double normal_mean_radius(double epsilon_min, double confidence);
 
-  bool operator==(const DivergenceLaw&) const = default;
+/// Past this shape, a gamma or beta belief has the same radius to nine digits.
+inline constexpr double kNearlyNormalShape = 1e10;
+
+/// A belief about one parameter y, which is 0 at the nominal.
+struct DivergenceLaw {
+  std::function<Sloped(double)> divergence;  ///< 0 at 0, and rising on either side.
+  std::function<Split(double)> split;        ///< The belief, cut at y.
+  double spread;                             ///< About the sd of y.
 };
 
-/// The `confidence` quantile, by quadrature in y. Recent answers are remembered, since a backtest
-/// asks the same question thousands of times.
-[[nodiscard]] double divergence_quantile(const DivergenceLaw& law);
+/// Infinite if it is beyond the range of a double.
+[[nodiscard]] double divergence_quantile(const DivergenceLaw& law, double confidence);
+
+/// For a normal's mean and precision, by quadrature. Recent answers are remembered, since a
+/// backtest asks the same question thousands of times.
+[[nodiscard]] double normal_gamma_radius(double alpha, double kappa, double confidence);
 
 }  // namespace drobas

@@ -5,12 +5,13 @@
 
 #include "drobas/distributions/distribution.hpp"
 #include "drobas/math/special.hpp"
-#include "drobas/models/confidence.hpp"
+#include "drobas/models/gamma_gamma.hpp"
 
 namespace drobas {
 
 /// Gamma(alpha, beta) belief about the rate of exponential data.
 struct ExponentialGamma {
+  static constexpr const char* kName = "exponential";
   double alpha = 0;
   double beta = 0;
 
@@ -35,11 +36,8 @@ struct ExponentialGamma {
     return Exponential{random.gamma(alpha) / beta};
   }
   [[nodiscard]] double epsilon_min() const { return log_minus_digamma(alpha); }
-
-  /// With e^y the rate over its mean, KL = y + e^-y - 1.
   [[nodiscard]] double confidence_radius(double confidence) const {
-    static constexpr auto kDivergence = [](double y) { return y + std::expm1(-y); };
-    return divergence_quantile({kDivergence, alpha, kInfinity, confidence});
+    return GammaGamma{1, alpha, beta}.confidence_radius(confidence);
   }
 };
 

@@ -4,16 +4,19 @@
 
 #include "drobas/distributions/distribution.hpp"
 #include "drobas/math/moments.hpp"
-#include "drobas/math/special.hpp"
+#include "drobas/models/confidence.hpp"
 
 namespace drobas {
 
 /// Normal belief about the mean of normal data whose sd is known. By default it is flat.
 struct KnownSd {
+  static constexpr const char* kName = "normal-known-sd";
+  static constexpr const char* kKnown = "sd";
   double data_sd = 1;
   double mu = 0;
   double sd = kInfinity;
 
+  void validate_known(const Field& field) const { require_positive(field, data_sd); }
   void validate(const Field& field) const {
     require_location(field / "mu", mu);
     if (sd != kInfinity) require_positive(field / "sd", sd);
@@ -38,9 +41,8 @@ struct KnownSd {
   }
   [[nodiscard]] double epsilon_min() const { return square(sd / data_sd) / 2; }
 
-  /// The divergence is epsilon_min times a squared standard normal.
   [[nodiscard]] double confidence_radius(double confidence) const {
-    return 2 * square(erf_inverse(confidence)) * epsilon_min();
+    return normal_mean_radius(epsilon_min(), confidence);
   }
 };
 

@@ -45,10 +45,7 @@ Distribution NormalGamma::draw(Random& random) const {
 double NormalGamma::epsilon_min() const { return (1 / kappa + log_minus_digamma(alpha)) / 2; }
 
 double NormalGamma::confidence_radius(double confidence) const {
-  // With e^y the precision over its mean, and z standard normal:
-  // 2 KL = y + e^-y - 1 + z^2 / (kappa e^y).
-  static constexpr auto kDivergence = [](double y) { return (y + std::expm1(-y)) / 2; };
-  return divergence_quantile({kDivergence, alpha, kappa, confidence});
+  return normal_gamma_radius(alpha, kappa, confidence);
 }
 
 }  // namespace drobas

@@ -6,6 +6,7 @@ namespace drobas {
 
 /// Belief about normal data's mean and precision. The defaults are the default prior.
 struct NormalGamma {
+  static constexpr const char* kName = "normal";
   double mu = 0;
   double kappa = 0;
   double alpha = -0.5;

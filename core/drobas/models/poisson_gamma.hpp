@@ -11,6 +11,7 @@ namespace drobas {
 
 /// Gamma(alpha, beta) belief about the rate of Poisson counts.
 struct PoissonGamma {
+  static constexpr const char* kName = "poisson";
   double alpha = 0.5;
   double beta = 0;
 
@@ -33,7 +34,7 @@ struct PoissonGamma {
   /// exp(digamma(alpha)) / beta.
   [[nodiscard]] double rate() const { return alpha / beta * std::exp(-log_minus_digamma(alpha)); }
   [[nodiscard]] Distribution nominal() const { return Poisson{rate()}; }
-  [[nodiscard]] Distribution predictive() const { return NegativeBinomial{alpha, beta}; }
+  [[nodiscard]] Distribution predictive() const { return NegativeBinomial{alpha, alpha / beta}; }
   [[nodiscard]] Distribution draw(Random& random) const {
     return Poisson{random.gamma(alpha) / beta};
   }
@@ -43,9 +44,14 @@ struct PoissonGamma {
 
   /// With e^y the rate over the nominal's, KL = rate() (y e^y - e^y + 1).
   [[nodiscard]] double confidence_radius(double confidence) const {
-    static constexpr auto kDivergence = [](double y) { return y * std::exp(y) - std::expm1(y); };
-    return rate() * divergence_quantile(
-                        {kDivergence, alpha, kInfinity, confidence, -log_minus_digamma(alpha)});
+    if (alpha > kNearlyNormalShape) return normal_mean_radius(epsilon_min(), confidence);
+    const double centre = beta * rate();
+    const auto divergence = [](double y) -> Sloped {
+      const double slope = y * std::exp(y);
+      return {slope - std::expm1(y), slope};
+    };
+    const auto split = [&](double y) { return split_gamma(alpha, centre * std::exp(y)); };
+    return rate() * divergence_quantile({divergence, split, 1 / std::sqrt(alpha)}, confidence);
   }
 };
 

@@ -5,7 +5,8 @@
 namespace drobas {
 namespace {
 
-/// A log-concave law has less than e^-44 of its mass this many sd from its mean.
+/// A law with light or exponential tails has under e^-44 of its mass this many widths from its
+/// mean.
 constexpr double kReach = 45;
 
 }  // namespace
@@ -20,14 +21,16 @@ LawBall::LawBall(const Distribution& law, const Envelope& envelope)
     : law_(law),
       envelope_(envelope),
       counts_(law.has_counts()),
+      tails_(law.tails()),
       least_(law.support().low),
       spread_(std::max(law.extent().spread, counts_ ? 1.0 : 0.0)) {
-  if (counts_ && law.extent().centre > kLargestCount) {
-    fail(ErrorCode::LimitExceeded, "nominal.rate",
-         "Counts with a mean above 1e9 cannot be summed. Use a normal, or set samples.");
+  if (counts_ && square(law.extent().centre / spread_) > kLargestCount * (1 + 4 * kRounding)) {
+    fail(ErrorCode::LimitExceeded, law.as<Poisson>() != nullptr ? "nominal.rate" : "nominal.mean",
+         "Counts with a mean above 1e9 and so little spread cannot be summed. Use a normal, or set "
+         "samples.");
   }
-  tilt_limit = tilt_limit_for(law.tails(),
-                              {envelope.pieces().front().excess, envelope.pieces().back().excess});
+  tilt_limit =
+      tilt_limit_for(tails_, {envelope.pieces().front().excess, envelope.pieces().back().excess});
 }
 
 Peak LawBall::move_to(std::span<const double> /*x*/) {
@@ -78,8 +81,7 @@ Tilt LawBall::tilt(double t) {
     result.slope_variance += part.share * square(slope_deviation);
     result.covariance += part.share * deviation * slope_deviation;
     if (part.share == 0) continue;
-    const double reach =
-        kReach * (std::sqrt(within) + (counts_ ? std::abs(stretches[k].excess) : 0));
+    const double reach = kReach * std::abs(stretches[k].excess) * (width_of(k) + (counts_ ? 1 : 0));
     result.above = std::max(result.above, reach + deviation);
     result.below = std::max(result.below, reach - deviation);
   }
@@ -87,6 +89,13 @@ Tilt LawBall::tilt(double t) {
   result.mean += reference_;
   add_kinks(result);
   return result;
+}
+
+double LawBall::width_of(std::size_t part) const {
+  const Stretch& stretch = envelope_.stretches()[part];
+  return std::max(
+      std::sqrt(parts_[part].segment.variance),
+      std::min(tails_.decay_length(t_ * stretch.excess), (stretch.range.high - least_) / 4));
 }
 
 void LawBall::add_kinks(Tilt& result) const {
@@ -112,7 +121,7 @@ double LawBall::log_density(double demand) const {
 
 std::vector<LawBall::Lobe> LawBall::lobes() const {
   const Interval support = law_.support();
-  const bool heavy = law_.tails().power < kInfinity;
+  const bool heavy = tails_.power < kInfinity;
   // A normal is negligible past 9 sd, and an exponential past 20.
   const double reach = heavy ? 300 : (support.low == -kInfinity ? 9 : 20);
   double size = 0;
@@ -124,7 +133,7 @@ std::vector<LawBall::Lobe> LawBall::lobes() const {
     if (!(importance > 1e-14)) continue;
     const double centre = envelope_.x() + part.segment.offset;
     const double sd = std::sqrt(part.segment.variance);
-    const double half = reach * sd + (counts_ ? 12 : 0);
+    const double half = reach * width_of(k) + (counts_ ? 12 : 0);
     const Interval range = envelope_.stretches()[k].range.intersect(support);
     result.push_back({range.intersect({centre - half, centre + half}), part.share,
                       importance > 1e-4 ? sd : kInfinity});

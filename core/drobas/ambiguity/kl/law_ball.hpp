@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "drobas/ambiguity/kl/ball.hpp"
 #include "drobas/costs/pieces.hpp"
 #include "drobas/distributions/distribution.hpp"
-#include "drobas/ambiguity/kl/ball.hpp"
 
 namespace drobas {
 
@@ -40,11 +40,14 @@ class LawBall final : public Ball {
     double cost;  ///< The mean, less `reference_`.
   };
 
+  /// A part's sd, or its tail's decay length if that is more.
+  [[nodiscard]] double width_of(std::size_t part) const;
   void add_kinks(Tilt& result) const;
 
   const Distribution& law_;
   const Envelope& envelope_;
   bool counts_;
+  Tails tails_;
   double least_;
   double spread_;
   std::vector<Part> parts_;
