@@ -8,6 +8,13 @@ PerProduct read_per_product(Reader& in) {
   return in.number();
 }
 
+Portfolio read_portfolio(Reader& in) {
+  Portfolio cost;
+  if (in.flag()) cost.risk_aversion = in.number();
+  if (in.flag()) cost.tail = in.number();
+  return cost;
+}
+
 }  // namespace
 
 // The elements of a braced list are evaluated in order, which these functions rely on.
@@ -76,7 +83,7 @@ Cost read_cost(Reader& in) {
       return cost;
     }
     case 3:
-      return Portfolio{};
+      return read_portfolio(in);
     default:
       return foreign_cost();
   }

@@ -3,14 +3,24 @@ import type { Writer } from "../engine/tape.ts";
 import { limits } from "../limits.ts";
 import { writePerProduct } from "./arrays.ts";
 import { customPricer } from "./custom-cost.ts";
-import { checkLimit, choice, finite, list, object, onlyKnown, path } from "./shapes.ts";
+import {
+  checkLimit,
+  choice,
+  type Fields,
+  finite,
+  invalid,
+  list,
+  object,
+  onlyKnown,
+  path,
+} from "./shapes.ts";
 
 /** In the order of the core's `Cost`. */
 const FIELDS = {
   newsvendor: ["type", "holding", "backorder"],
   profit: ["type", "price", "unitCost", "salvage"],
   "piecewise-linear": ["type", "pieces"],
-  portfolio: ["type"],
+  portfolio: ["type", "riskAversion", "tail"],
   custom: ["type", "value", "gradient"],
 } as const;
 
@@ -26,6 +36,15 @@ function writePieces(out: Writer, value: unknown): void {
     const piece = object(pieces[k], field);
     onlyKnown(piece, field, PIECE);
     for (const key of PIECE) out.number(finite(piece[key], field, key));
+  }
+}
+
+function writeRisk(out: Writer, fields: Fields): void {
+  if (fields.tail !== undefined && fields.riskAversion === undefined) {
+    invalid("cost.riskAversion", "a number for cost.tail to have any effect", undefined);
+  }
+  for (const key of ["riskAversion", "tail"]) {
+    if (out.flag(fields[key] !== undefined)) out.number(finite(fields[key], "cost", key));
   }
 }
 
@@ -45,6 +64,8 @@ export function writeCost(out: Writer, value: unknown): Pricer | undefined {
     writePerProduct(out, fields.salvage === undefined ? 0 : fields.salvage, "cost", "salvage");
   } else if (type === "piecewise-linear") {
     writePieces(out, fields.pieces);
+  } else if (type === "portfolio") {
+    writeRisk(out, fields);
   }
   return type === "custom" ? customPricer(fields) : undefined;
 }
