@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "drobas/forecast/constants.hpp"
+#include "drobas/math/matrix.hpp"
+
+namespace drobas::forecast {
+
+/// A Bayesian linear regression to which every product adds a case in each period. Its coefficients
+/// change only between periods, so the order of the products does not matter.
+class SharedRegression {
+ public:
+  /// Earlier periods keep `memory` of their weight at each new one. One period's cases share an
+  /// error of variance `common`, so a thousand products on one odd day are not a thousand proofs.
+  SharedRegression(std::vector<Prior> priors, double memory, double common);
+
+  [[nodiscard]] const Vector& coefficients() const { return coefficients_; }
+
+  /// `weight` is one over the variance of `response`.
+  void add(std::span<const double> features, double response, double weight);
+  void end_period();
+
+ private:
+  void accumulate(std::span<const double> features, double response, double weight);
+
+  std::vector<Prior> priors_;
+  double memory_;
+  double common_;
+  Vector coefficients_;
+  Matrix information_;  ///< The lower triangle of the sum of weight x x'.
+  Vector evidence_;     ///< The sum of weight x response.
+  // This period's weighted sums.
+  Vector feature_sum_;
+  double response_sum_ = 0;
+  double weight_sum_ = 0;
+};
+
+}  // namespace drobas::forecast
