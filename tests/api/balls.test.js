@@ -18,7 +18,7 @@ import {
 import { minimise } from "./support/oracle.js";
 import { sum } from "./support/quadrature.js";
 
-const RUNS = Number(process.env.RUNS ?? 120);
+const RUNS = 120;
 const REWEIGHTING = ["chi-squared", "total-variation", "cvar"];
 const wasserstein = (order, support) => ({ type: "wasserstein", order, support });
 const onSales = { nominal: discrete(sales), radius: 0.3, cost: newsvendor() };

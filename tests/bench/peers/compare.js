@@ -1,5 +1,6 @@
 import { median } from "../support/timing.js";
-import { nativeSolvers } from "./native.js";
+import { ballForm } from "./ball-form.js";
+import { nativeSolvers, solveWith } from "./native.js";
 import { solveWithScs } from "./scs.js";
 
 /**
@@ -30,6 +31,16 @@ async function fastestThatAgrees(dro, problems, solvers, tolerance) {
 
 export const nativePeer = (dro, problems) =>
   fastestThatAgrees(dro, problems, nativeSolvers(problems), 1e-6);
+
+/** For any ball, on one product or a portfolio. */
+export function clarabelPeer(dro, problems) {
+  const programs = problems.map(ballForm);
+  const solvers = ["Clarabel", "patient Clarabel"].map((name) => [
+    name,
+    () => solveWith(name, programs),
+  ]);
+  return fastestThatAgrees(dro, problems, Object.fromEntries(solvers), 1e-6);
+}
 
 export const browserPeer = (dro, problems) =>
   fastestThatAgrees(dro, problems, { "scs-solver": () => solveWithScs(problems) }, 1e-4);

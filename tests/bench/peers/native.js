@@ -23,7 +23,8 @@ const scalings = {
 };
 
 /** The process limits its own time and memory. One that does not finish gives no values. */
-async function solveWith(solver, programs) {
+export async function solveWith(solver, programs) {
+  if (!installed) install();
   const file = fromRoot("build/bench/programs.json");
   writeFileSync(file, JSON.stringify(programs));
   const args = [fromRoot("tests/bench/peers/native.py"), solver, file];
@@ -36,7 +37,6 @@ async function solveWith(solver, programs) {
 
 /** By the solver's name and the scaling: a function that gives `{value, ms}` for each problem. */
 export function nativeSolvers(problems) {
-  if (!installed) install();
   const solvers = {};
   for (const [how, scaling] of Object.entries(scalings)) {
     const programs = problems.map((problem) => conicForm(problem, scaling));

@@ -18,7 +18,7 @@ RUNS = 3
 REPEAT_SECONDS = 5
 
 
-def solve_clarabel(A, b, c, linear, cones, patient=False):
+def solve_clarabel(A, b, c, shape, patient=False):
     settings = clarabel.DefaultSettings()
     settings.verbose = False
     settings.max_threads = 1
@@ -26,13 +26,17 @@ def solve_clarabel(A, b, c, linear, cones, patient=False):
         # By default it gives up on the short steps that many products need at first.
         settings.min_switch_step_length = 1e-4
         settings.min_terminate_step_length = 1e-6
-    kinds = [clarabel.NonnegativeConeT(linear)] + [clarabel.ExponentialConeT()] * cones
+    kinds = [clarabel.ZeroConeT(shape["zero"]), clarabel.NonnegativeConeT(shape["linear"])]
+    kinds += [clarabel.SecondOrderConeT(size) for size in shape["norms"]]
+    kinds += [clarabel.ExponentialConeT()] * shape["cones"]
     no_quadratic = sparse.csc_matrix((len(c), len(c)))
     solution = clarabel.DefaultSolver(no_quadratic, c, A, b, kinds, settings).solve()
     return solution.obj_val, solution.solve_time
 
 
-def solve_ecos(A, b, c, linear, cones):
+def solve_ecos(A, b, c, shape):
+    """Takes linear rows and exponential cones only."""
+    linear, cones = shape["linear"], shape["cones"]
     # ECOS takes the last two rows of an exponential cone the other way round.
     cone_rows = (linear + 3 * np.arange(cones)[:, None] + [0, 2, 1]).ravel()
     order = np.concatenate([np.arange(linear), cone_rows])
@@ -46,7 +50,7 @@ def measure(solve, program):
     matrix = sparse.csc_matrix((A["values"], A["rows"], A["starts"]), (len(b), len(c)), float)
     times = []
     while len(times) < RUNS and sum(times) < REPEAT_SECONDS:
-        value, seconds = solve(matrix, b, c, program["linear"], program["cones"])
+        value, seconds = solve(matrix, b, c, program)
         times.append(seconds)
     value *= program["scale"]
     return {"value": value if np.isfinite(value) else None, "ms": 1000 * statistics.median(times)}
