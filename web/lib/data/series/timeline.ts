@@ -24,7 +24,7 @@ function gaps(values: number[]): number[] {
 }
 
 /** Days a week or a month apart are weeks or months, however they are written. */
-function spacingOf(days: number[], written: Period): Period {
+export function spacingOf(days: number[], written: Period): Period {
   const apart = gaps(days);
   if (written !== "day" || apart.length === 0) return written;
   const areFirsts = days.every((day) => partsOf(day).dayOfMonth === 1);
