@@ -1,7 +1,7 @@
 export { DroError, type ErrorCode } from "./error.ts";
+export { experiments } from "./experiments/presets.ts";
 export { limits } from "./limits.ts";
 export { load } from "./load.ts";
-export { experiments } from "./presets.ts";
 export type * from "./types/api.ts";
 export type * from "./types/distributions.ts";
 export type * from "./types/experiments.ts";

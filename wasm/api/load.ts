@@ -1,6 +1,7 @@
 import * as calls from "./calls.ts";
 import type { Engine } from "./engine/engine.ts";
-import { runExperiment } from "./experiment.ts";
+import { compareRows } from "./experiments/compare.ts";
+import { runExperiment } from "./experiments/run.ts";
 import { startEngine } from "./loading/start.ts";
 import { options, refuseStrayOptions } from "./requests/shapes.ts";
 import { tags } from "./tags.ts";
@@ -21,7 +22,10 @@ export async function load(settings?: LoadOptions, ...stray: never[]): Promise<D
   refuseStrayOptions("load", 1, stray);
   const { wasm } = options(settings, ["wasm"]) as LoadOptions;
   const engine = await startEngine(wasm, tags);
-  const bound = Object.entries(calls).map(([name, call]) => [name, bind(engine, name, call)]);
+  const bound = Object.entries({ ...calls, compareRows }).map(([name, call]) => [
+    name,
+    bind(engine, name, call),
+  ]);
   const run = bind(engine, "runExperiment", runExperiment);
   return {
     ...Object.fromEntries(bound),

@@ -17,6 +17,7 @@ export const tags = {
     "plan",
     "tasks",
     "tally",
+    "compareRows",
     "pass",
   ],
   ball: ["kl", "chi-squared", "total-variation", "cvar", "wasserstein", "moments"],

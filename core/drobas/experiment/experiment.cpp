@@ -29,17 +29,45 @@ Posterior fit_training(const Belief& prior, const Matrix& data) {
   }
 }
 
+/// The root of the products' mean sample variance: the unit of a Wasserstein radius.
+double typical_sd(const Matrix& data) {
+  double total = 0;
+  for (std::size_t j = 0; j < data.columns; ++j) {
+    Moments moments;
+    for (std::size_t i = 0; i < data.rows; ++i) moments.add(data(i, j));
+    total += moments.sample_variance();
+  }
+  return std::sqrt(total / static_cast<double>(data.columns));
+}
+
+/// The bounds that can hold an order back. One beyond all demand, such as 0, holds nothing, and a
+/// portfolio's weights lie on theirs as a matter of course.
+std::vector<Interval> walls_of(const ExperimentConfig& config, const Loss& loss) {
+  Region::from(config.constraints, loss.products(), loss.is_portfolio());
+  if (loss.is_portfolio()) return {};
+  const Constraints unbudgeted{config.constraints.bounds, config.constraints.step};
+  std::vector<Interval> walls = Region::from(unbudgeted, loss.products(), false).box;
+  for (std::size_t j = 0; j < walls.size(); ++j) {
+    const Interval demand = config.truth.support(j);
+    // Stochastic gradients and the interior point stop just short of a bound.
+    const double margin = 1e-3 * config.truth.extent(j).spread;
+    walls[j] = {walls[j].low > demand.low ? walls[j].low + margin : -kInfinity,
+                walls[j].high < demand.high ? walls[j].high - margin : kInfinity};
+  }
+  return walls;
+}
+
 }  // namespace
 
 Experiment::Experiment(ExperimentConfig config)
     : config_(validated(std::move(config))),
       loss_(config_.cost, config_.truth.products()),
+      walls_(walls_of(config_, loss_)),
       costs_(config_.test_size) {
-  Region::from(config_.constraints, loss_.products(), loss_.is_portfolio());
   std::size_t row = 0;
   for (std::size_t c = 0; c < config_.curves.size(); ++c) {
     const Curve& curve = config_.curves[c];
-    const std::size_t rows = curve.method == Method::Bayes ? 1 : config_.epsilons.size();
+    const std::size_t rows = curve.has_epsilon() ? config_.epsilons.size() : 1;
     // Only the quick one-product solver gains from a warm start along epsilon.
     const bool warm = !config_.sgd && loss_.products() == 1 && curve.samples <= 100000;
     const std::size_t longest = warm ? 32 : 1;
@@ -50,10 +78,17 @@ Experiment::Experiment(ExperimentConfig config)
   }
 }
 
-Outcome Experiment::test(const Solution& solution, const Matrix& demands) {
+Outcome Experiment::test(Solution solution, const Matrix& demands) {
   loss_.evaluate(solution.x, demands, costs_);
+  loss_.add_risk(costs_);
   const Moments moments = Moments::of(costs_);
-  return {moments.mean, moments.squares / moments.count, solution.warnings.empty() ? 0.0 : 1.0};
+  double bounded = 0;
+  for (std::size_t j = 0; j < walls_.size(); ++j) {
+    const double x = solution.x[j];
+    bounded += x <= walls_[j].low || x >= walls_[j].high ? 1 : 0;
+  }
+  return {moments.mean, moments.squares / moments.count, solution.warnings.empty() ? 0.0 : 1.0,
+          bounded / static_cast<double>(loss_.products()), std::move(solution.x)};
 }
 
 TaskResult Experiment::run(std::uint64_t number) {
@@ -69,7 +104,7 @@ TaskResult Experiment::run(std::uint64_t number) {
   const Posterior posterior = fit_training(config_.prior, data);
 
   TaskResult result{.epsilon_min = posterior.epsilon_min(),
-                    .outcomes = std::vector<Outcome>(task.rows, {NAN, NAN, 0})};
+                    .outcomes = std::vector<Outcome>(task.rows, {NAN, NAN, 0, 0})};
   if (position == 0) {
     if (!from_truth_) from_truth_.emplace(config_.truth);
     result.epsilon_star =
@@ -77,8 +112,13 @@ TaskResult Experiment::run(std::uint64_t number) {
   }
 
   const auto started = std::chrono::steady_clock::now();
-  SolveOptions options{curve.samples, Random(seed, Purpose::Sampling, curve.samples)(),
-                       config_.sgd};
+  // What too few samples do is the very thing that an experiment measures, so it is not warned of.
+  SolveOptions options{.samples = curve.samples,
+                       .seed = Random(seed, Purpose::Sampling, curve.samples)(),
+                       .sgd = config_.sgd,
+                       .exact_only = config_.exact_only,
+                       .check_samples = false};
+  const double unit = curve.ball.type == BallType::Wasserstein ? typical_sd(data) : 1;
   Reduction reduction;
   if (curve.method) {
     std::size_t balls = kDefaultPosteriorSamples;
@@ -93,19 +133,19 @@ TaskResult Experiment::run(std::uint64_t number) {
   Vector radii;
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < task.rows; ++row) {
-    const double epsilon =
-        curve.method == Method::Bayes ? 0 : config_.epsilons[task.first_epsilon + row];
+    const double epsilon = curve.has_epsilon() ? config_.epsilons[task.first_epsilon + row] : 0;
     if (reduction.is_empty(epsilon)) continue;
-    radii.push_back(reduction.radius(epsilon, "epsilons"));
+    radii.push_back(unit * reduction.radius(epsilon, "epsilons"));
     rows.push_back(row);
   }
-  const std::vector<Solution> solutions = sweep({std::move(reduction.nominals), config_.cost,
-                                                 config_.constraints, reduction.shared_gamma, true},
-                                                radii, options);
+  std::vector<Solution> solutions =
+      sweep({std::move(reduction.nominals), config_.cost, config_.constraints,
+             reduction.shared_gamma, true, curve.ball},
+            radii, options);
   result.milliseconds =
       std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - started).count();
   for (std::size_t k = 0; k < rows.size(); ++k)
-    result.outcomes[rows[k]] = test(solutions[k], demands);
+    result.outcomes[rows[k]] = test(std::move(solutions[k]), demands);
   return result;
 }
 

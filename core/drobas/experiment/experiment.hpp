@@ -13,8 +13,13 @@ namespace drobas {
 
 /// One method at one number of samples, over the experiment's epsilons.
 struct Curve {
-  std::optional<Method> method;  ///< Empty for the ball about the data itself.
+  std::optional<Method> method;  ///< Empty for a ball about the data itself.
   std::size_t samples = 0;       ///< In all. With 0, expectations are exact.
+  BallChoice ball = {};
+
+  [[nodiscard]] bool has_epsilon() const {
+    return method != Method::Bayes && ball.type != BallType::Moments;
+  }
 };
 
 struct ExperimentConfig {
@@ -28,6 +33,7 @@ struct ExperimentConfig {
   Vector epsilons;
   std::vector<Curve> curves;
   std::optional<SgdOptions> sgd = {};
+  bool exact_only = false;  ///< As in `SolveOptions`.
 };
 
 /// What one seed gives for one row: the test costs' mean and variance, or NaN for an empty set.
@@ -35,6 +41,8 @@ struct Outcome {
   double mean;
   double variance;
   double doubted;  ///< 1 if the solver warned.
+  double bounded;  ///< The share of the products whose order a bound holds back.
+  Vector x = {};
 };
 
 /// A run of one curve's rows for one seed. A task is short, and its bits depend on nothing else, so
@@ -65,10 +73,11 @@ class Experiment {
   [[nodiscard]] TaskResult run(std::uint64_t number);
 
  private:
-  [[nodiscard]] Outcome test(const Solution& solution, const Matrix& demands);
+  [[nodiscard]] Outcome test(Solution solution, const Matrix& demands);
 
   ExperimentConfig config_;
   Loss loss_;
+  std::vector<Interval> walls_;
   std::vector<Task> tasks_;
   std::optional<DivergenceFrom> from_truth_;
   Vector costs_;

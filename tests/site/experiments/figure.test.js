@@ -1,3 +1,4 @@
+import { load } from "dro-bas";
 import { describe, expect, test, vi } from "vitest";
 import { placeLabels } from "../../../web/kit/frontier/labels.ts";
 import { panelsOf } from "../../../web/kit/frontier/panels.ts";
@@ -5,8 +6,9 @@ import { notesOn, verdicts } from "../../../web/kit/frontier/sentences.ts";
 import { throttle } from "../../../web/kit/throttle.ts";
 
 const row = (method, epsilon, mean, variance, samples = 25) => {
-  return { method, samples, epsilon, mean, variance, meanError: 1 };
+  return { method, samples, epsilon, mean, variance, meanError: 0.1, varianceError: 0.1 };
 };
+const dro = await load();
 
 describe("panels", () => {
   test("there is one for each N, and a method without samples is in them all", () => {
@@ -43,7 +45,7 @@ describe("panels", () => {
 });
 
 describe("the verdict", () => {
-  test("counts a point only when one rival point is strictly lower on both", () => {
+  test("counts a point only when one rival point is clearly lower on both", () => {
     const bas = [row("bas", 1, 1, 9), row("bas", 2, 9, 1)];
     const [both, eachOnOne, tied, better] = [
       row("bdro", 1, 2, 10),
@@ -51,13 +53,23 @@ describe("the verdict", () => {
       row("bdro", 3, 1, 10),
       row("bdro", 4, 8, 0),
     ];
-    expect(verdicts(panelsOf([...bas, both, eachOnOne, tied, better])[0])).toEqual([
-      { claim: "DRO-BAS beats 1 of 4 BDRO points", converse: "BDRO beats 1 of 2" },
+    expect(verdicts(dro, panelsOf([...bas, both, eachOnOne, tied, better])[0])).toEqual([
+      {
+        claim: "DRO-BAS beats 1 of 4 BDRO points",
+        rest: ", with 1 too close to call. BDRO beats 1 of 2.",
+      },
     ]);
   });
 
+  test("says so when nothing can be called", () => {
+    const [panel] = panelsOf([row("bas", 1, 1, 1), row("bdro", 1, 1.1, 1.1)]);
+    expect(verdicts(dro, panel)[0].claim).toBe("DRO-BAS and BDRO are too close to call");
+  });
+
   test("is left out when DRO-BAS has no point", () => {
-    expect(verdicts(panelsOf([row("bas", 0, null, null), row("bdro", 0, 1, 1)])[0])).toEqual([]);
+    expect(verdicts(dro, panelsOf([row("bas", 0, null, null), row("bdro", 0, 1, 1)])[0])).toEqual(
+      [],
+    );
   });
 });
 

@@ -43,9 +43,9 @@ async function downloaded(page, name) {
   return readFile(await download.path(), "utf8");
 }
 
-async function csvOf(page) {
+async function csvOf(page, name = "Download CSV") {
   const options = { header: true, dynamicTyping: true, skipEmptyLines: true };
-  return Papa.parse(await downloaded(page, "Download CSV"), options).data;
+  return Papa.parse(await downloaded(page, name), options).data;
 }
 
 /** The page's rows have the same bits as the package's in Node. */
@@ -64,6 +64,19 @@ async function expectPicture(picture, path) {
   await expect(picture).toMatchFileSnapshot(path);
 }
 
+/** Whether `a` is lower than `b` on both counts by two standard errors, seed by seed. */
+function clearlyBeats(a, b) {
+  const shares = ({ mean, perSeed }) => ({
+    mean: perSeed.mean,
+    variance: perSeed.variance.map((each, j) => each + (perSeed.mean[j] - mean) ** 2),
+  });
+  return ["mean", "variance"].every((key) => {
+    const theirs = shares(b)[key];
+    const { sd } = dro.summarise(shares(a)[key].map((share, j) => share - theirs[j]));
+    return a[key] - b[key] < (-2 * sd) / Math.sqrt(theirs.length);
+  });
+}
+
 /** Does `action`, and waits until the page has put `text` in its address. */
 async function change(page, text, action) {
   await action();
@@ -74,7 +87,7 @@ describe("the paper's figures", () => {
   test("the page opens running Figure 2, and finishes all 200 seeds", async () => {
     const page = await open();
     await page.getByText("200 seeds, 25,200 solves in").waitFor();
-    expect(await page.locator(".panel .title").allTextContents()).toEqual([
+    expect(await page.locator("#figure .panel .title").allTextContents()).toEqual([
       "N = 25",
       "N = 100",
       "N = 900",
@@ -84,25 +97,41 @@ describe("the paper's figures", () => {
       rows.map((row) => ({ ...row, seeds: 200, link: "v=1&preset=normal" })),
     );
 
-    const captions = await page.locator("figcaption").allTextContents();
+    const captions = await page.locator("#figure figcaption").allTextContents();
+    const paired = await rowsOf({ ...experiments.normal, perSeed: true });
     for (const [index, samples] of [25, 100, 900].entries()) {
       const [bas, bdro] = ["bas", "bdro"].map((method) =>
-        rows.filter((row) => row.method === method && row.samples === samples),
+        paired.filter((row) => row.method === method && row.samples === samples),
       );
-      const unbeaten = bdro.filter((b) =>
-        bas.every((a) => a.mean >= b.mean || a.variance >= b.variance),
+      const beaten = bdro.filter((b) => bas.some((a) => clearlyBeats(a, b))).length;
+      expect(captions[index]).toContain(
+        beaten > 0 ? `beats ${beaten} of 21 BDRO points` : "too close to call",
       );
-      expect(captions[index]).toContain(`beats ${21 - unbeaten.length} of 21 BDRO points`);
     }
+    expect(captions[2]).toContain("too close to call");
+    // A bar each way, for each of the 126 points.
+    expect(await page.locator('#figure [data-mark="rule"] line').count()).toBe(252);
 
     // ε_min is ½(1/21 + ln 11 − ψ(11)); the others are the paper's.
     expect(await page.locator("#epsilons-table").innerText()).toMatch(
       /The paper[^*]*0.0469\s0.047/,
     );
-    expect(await page.locator("#times-table").innerText()).toMatch(/Table 2.*5.56 s\s0.23 s/s);
+    expect(await page.locator("#times-table").innerText()).toMatch(
+      /Table 2.*5.56 s \(0.05\)\s0.23 s \(0.02\)/s,
+    );
     expect(await page.locator("#paper-total").innerText()).toContain("49 minutes");
 
     await expectPicture(await downloaded(page, "Download SVG"), fromRoot("docs/figure-2.svg"));
+  });
+
+  test("Figure 1 takes the place of the run, and has an address of its own", async () => {
+    const page = await open(SMALL);
+    await change(page, "figure-1", () => button(page, "Figure 1").click());
+    await page.reload();
+    await page.locator("dro-ambiguity-set svg").first().waitFor();
+    expect(await page.locator("#controls").isVisible()).toBe(false);
+    await page.goBack();
+    await expectRun(page, small);
   });
 
   test("one click switches to Figure 3, and Back returns", async () => {
@@ -115,7 +144,7 @@ describe("the paper's figures", () => {
     await expectRun(page, small);
   });
 
-  test.each(["exponential", "studentT", "contaminated", "fiveProducts"])(
+  test.each(["exponential", "studentT", "contaminated", "fiveProducts", "ambiguitySets"])(
     "the %s preset runs, without the paper's numbers beside it",
     async (preset) => {
       const page = await open(`v=1&preset=${preset}&seeds=4`);
@@ -157,11 +186,16 @@ describe("a long run", () => {
 });
 
 describe("reading a point", () => {
-  async function expectTip(page, name, { mean, meanError, variance }) {
+  async function expectTip(page, name, { mean, meanError, variance, varianceError }) {
     const [title, ...cells] = await page.locator(".tip:visible > *").allTextContents();
     expect(title).toBe(name);
-    const shown = [1, 3, 5].map((at) => Number(cells[at].replaceAll(",", "")));
-    const rounded = [mean.toPrecision(4), meanError.toPrecision(2), variance.toPrecision(4)];
+    const shown = [1, 3, 5, 7].map((at) => Number(cells[at].replaceAll(",", "")));
+    const rounded = [
+      mean.toPrecision(4),
+      meanError.toPrecision(2),
+      variance.toPrecision(4),
+      varianceError.toPrecision(2),
+    ];
     expect(shown).toEqual(rounded.map(Number));
   }
 
@@ -274,9 +308,32 @@ describe("settings", () => {
   });
 
   test("demand beyond the largest order is explained", async () => {
-    const page = await open(`${SMALL}&truth.mean=500&model.prior=default`);
+    const page = await open(`${SMALL}&truth.mean=45`);
     await finished(page);
-    expect(await page.locator(".notes").innerText()).toMatch(/Every point is the same.*bound/);
+    expect(await page.locator(".notes").innerText()).toMatch(/\d+% of the orders sit on a bound/);
+  });
+
+  test("pasted numbers are the truth, and each seed can be downloaded", async () => {
+    const page = await open(SMALL);
+    await page.getByLabel("Distribution").selectOption("discrete");
+    await change(page, "values=4", () => box(page, "Demands").fill("4\n9.5\n12\n"));
+    const config = { ...small, truth: { type: "discrete", values: [4, 9.5, 12] } };
+    await expectRun(page, config);
+    const rows = await rowsOf({ ...config, perSeed: true });
+    const lines = await csvOf(page, "Download seeds");
+    for (const key of ["x", "mean", "variance"]) {
+      expect(lines.map((line) => line[key])).toEqual(rows.flatMap((row) => row.perSeed[key]));
+    }
+    await box(page, "Demands").fill("4,5\n9,5");
+    await page.locator('[id="truth.values-error"]', { hasText: "5 9" }).waitFor();
+  });
+
+  test("a family that does not fit is explained beside its choice, and in the tables", async () => {
+    const page = await open(SMALL);
+    await finished(page);
+    await page.getByLabel("Model family").selectOption("poisson");
+    await page.locator('[id="model.family-error"]', { hasText: /whole/ }).waitFor();
+    expect(await page.locator("#epsilons-table").innerText()).toMatch(/cannot run.*whole/s);
   });
 
   test("the stochastic-gradient solver can be chosen", async () => {

@@ -1,8 +1,10 @@
 import type { Pricer } from "../engine/engine.ts";
 import { Writer } from "../engine/tape.ts";
 import { limits } from "../limits.ts";
+import { tags } from "../tags.ts";
 import type { ExperimentMethod, ExperimentRow } from "../types/experiments.ts";
 import { writeNumbers } from "./arrays.ts";
+import { writeBall } from "./ball.ts";
 import { writeConstraints } from "./constraints.ts";
 import { writeCost } from "./cost.ts";
 import { writeDistribution } from "./distribution.ts";
@@ -12,6 +14,7 @@ import {
   checkLimit,
   choice,
   type Fields,
+  flag,
   invalid,
   list,
   object,
@@ -37,8 +40,13 @@ const CONFIG = [
   "samples",
   "epsilons",
   "solver",
+  "perSeed",
 ];
-const EXPERIMENT_METHODS: readonly ExperimentMethod[] = [...METHODS, "empirical"];
+/** The sets about the training data. KL's goes by the name "empirical". */
+const ON_DATA: readonly string[] = tags.ball.map((ball) => (ball === "kl" ? "empirical" : ball));
+const EXPERIMENT_METHODS = [...METHODS, ...ON_DATA];
+const hasEpsilon = (method: ExperimentMethod): boolean =>
+  method !== "bayes" && method !== "moments";
 const MOST_CURVES = 1000;
 
 /** One method at one number of samples, with a row for each of `epsilons`. */
@@ -50,6 +58,7 @@ export interface ExperimentRequest {
   tape: Float64Array;
   seeds: number;
   curves: Curve[];
+  perSeed: boolean;
   pricer: Pricer | undefined;
 }
 
@@ -73,18 +82,19 @@ function readCurves(fields: Fields, epsilons: number[], products: number): Curve
   });
   const repeated = methods.findIndex((method, k) => methods.indexOf(method) !== k);
   if (repeated >= 0) invalid(path("methods", repeated), "listed only once", methods[repeated]);
-  const sampled = methods.filter((method) => method !== "empirical");
+  const sampled = methods.filter((method) => !ON_DATA.includes(method));
   const unsampled = sampled.length === 0 && fields.samples === undefined;
-  const curves: Curve[] = (unsampled ? [] : readTotals(fields.samples, products)).flatMap(
-    (samples) =>
-      sampled.map((method) => ({
-        method,
-        samples,
-        epsilons: method === "bayes" ? [null] : epsilons,
-      })),
-  );
-  if (methods.includes("empirical")) curves.push({ method: "empirical", samples: null, epsilons });
-  if (epsilons.length === 0 && methods.some((method) => method !== "bayes")) {
+  const curveAt = (samples: Curve["samples"]) => (method: ExperimentMethod) => ({
+    method,
+    samples,
+    epsilons: hasEpsilon(method) ? epsilons : [null],
+  });
+  const totals = unsampled ? [] : readTotals(fields.samples, products);
+  const curves: Curve[] = [
+    ...totals.flatMap((samples) => sampled.map(curveAt(samples))),
+    ...methods.filter((method) => ON_DATA.includes(method)).map(curveAt(null)),
+  ];
+  if (epsilons.length === 0 && methods.some(hasEpsilon)) {
     invalid("epsilons", "an array that is not empty", fields.epsilons);
   }
   return curves;
@@ -119,13 +129,16 @@ export function writeExperiment(config: unknown): ExperimentRequest {
   const curves = readCurves(fields, Array.from(grid) as number[], products);
   out.number(curves.length);
   for (const { method, samples } of curves) {
-    out.number(EXPERIMENT_METHODS.indexOf(method));
+    if (out.flag(samples === null)) writeBall(out, tags.ball[ON_DATA.indexOf(method)]);
+    else out.number(EXPERIMENT_METHODS.indexOf(method));
     out.number(typeof samples === "number" ? samples : 0);
   }
   const nominals = Math.max(...curves.map(countNominals));
   checkLimit("methods", nominals * products ** 2, limits.samples, "numbers in posterior draws");
   const { draws, trace } = writeSolver(out, fields.solver, nominals, products);
   if (trace) invalid("solver.trace", "left out, since an experiment returns no trace", trace);
+  out.flag(fields.solver === "exact");
+  const perSeed = out.flag(flag(fields.perSeed, "perSeed"));
 
   let rows = 0;
   let work = 0;
@@ -136,5 +149,6 @@ export function writeExperiment(config: unknown): ExperimentRequest {
   }
   checkLimit("epsilons", rows, limits.rows, "rows");
   checkLimit("seeds", seeds * work, limits.work, "numbers to visit (seeds × epsilons × samples)");
-  return { tape: out.buffer.slice(0, out.length), seeds, curves, pricer };
+  if (perSeed) checkLimit("perSeed", seeds * rows * (products + 2), limits.samples, "numbers");
+  return { tape: out.buffer.slice(0, out.length), seeds, curves, perSeed, pricer };
 }

@@ -1,5 +1,11 @@
 import type { Distribution, Normal, Numbers, Rows, ScalarDistribution } from "./distributions.ts";
-import type { ExperimentConfig, ExperimentResult, RunOptions } from "./experiments.ts";
+import type {
+  ExperimentConfig,
+  ExperimentResult,
+  ExperimentRow,
+  RunOptions,
+  Verdict,
+} from "./experiments.ts";
 import type { Model, Posterior, PosteriorOf } from "./models.ts";
 import type {
   Cost,
@@ -92,4 +98,7 @@ export interface Dro {
 
   /** Out-of-sample mean and variance of each method, over many seeds. */
   runExperiment(config: ExperimentConfig, options?: RunOptions): Promise<ExperimentResult>;
+
+  /** For each of an experiment's `rows`, whether one of `rivals`, from the same run, beats it. */
+  compareRows(rows: readonly ExperimentRow[], rivals: readonly ExperimentRow[]): Verdict[];
 }

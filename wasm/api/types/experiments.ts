@@ -2,7 +2,9 @@ import type { Distribution, Numbers } from "./distributions.ts";
 import type { Model } from "./models.ts";
 import type { Constraints, Cost, Method, Solver } from "./problems.ts";
 
-export type ExperimentMethod = Method | "empirical";
+/** Those beyond `Method` are ambiguity sets about the training data. `"empirical"` is KL's. */
+export type ExperimentMethod =
+  Method | "empirical" | "chi-squared" | "total-variation" | "cvar" | "wasserstein" | "moments";
 
 export interface ExperimentConfig extends Constraints {
   truth: Distribution;
@@ -21,19 +23,37 @@ export interface ExperimentConfig extends Constraints {
   epsilons: Numbers;
   /** Default `"exact"`. */
   solver?: Solver;
+  /** Whether each row keeps what each seed gave. Default `false`. */
+  perSeed?: boolean;
 }
+
+/** An entry for each seed, which is `null` where that seed's ambiguity set is empty. */
+export interface PerSeed {
+  /** The order: a number for one product, and an array for several. */
+  x: (number | number[] | null)[];
+  /** The mean and the variance (÷ n) of the seed's test costs. */
+  mean: (number | null)[];
+  variance: (number | null)[];
+}
+
+/** Whether some rival has both a lower mean and a lower variance, as far as the seeds can tell. */
+export type Verdict = "beaten" | "unbeaten" | "too-close";
 
 export interface ExperimentRow {
   method: ExperimentMethod;
-  /** `null` for `"empirical"`. */
+  /** `null` for a set about the training data. */
   samples: number | "exact" | null;
-  /** `null` for `"bayes"`. */
+  /** `null` for `"bayes"` and `"moments"`. */
   epsilon: number | null;
   /** The out-of-sample mean cost. `null` if any seed's ambiguity set is empty. */
   mean: number | null;
   variance: number | null;
   /** The standard error of `mean`. `null` where `mean` is, and after a single seed. */
   meanError: number | null;
+  /** Likewise, of `variance`. */
+  varianceError: number | null;
+  /** If the config asks for it. */
+  perSeed?: PerSeed;
 }
 
 export interface SolveTime {
@@ -42,17 +62,19 @@ export interface SolveTime {
   solves: number;
   /** The mean time of one solve, with its share of drawing the samples. */
   meanMs: number;
+  /** How much that mean varies from seed to seed. */
+  sdMs: number;
 }
 
 export interface ExperimentResult {
-  /** Ordered by samples, then method, then ε; `"empirical"` comes last. */
+  /** Ordered by samples, then method, then ε; the sets about the training data come last. */
   rows: ExperimentRow[];
   /** The largest over seeds. */
   epsilonMin: number;
   /** `null` where the truth's divergence from the model is infinite or has no formula. */
   epsilonStar: { mean: number | null; sd: number | null };
   timings: { totalMs: number; solves: number; workers: number; perSolve: SolveTime[] };
-  /** What the solver warned of in any seed. */
+  /** What the solver warned of in any seed, and whether many orders sit on a bound. */
   warnings: string[];
 }
 

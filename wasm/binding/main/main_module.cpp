@@ -23,6 +23,7 @@ std::span<const Operation> operations() {
       {"plan", run_plan},
       {"tasks", run_tasks},
       {"tally", run_tally},
+      {"compareRows", run_compare_rows},
       {"pass", run_pass},
   });
   return kOperations;

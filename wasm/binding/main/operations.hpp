@@ -20,6 +20,7 @@ void run_summarise(Reader& in, Writer& out);
 void run_plan(Reader& in, Writer& out);
 void run_tasks(Reader& in, Writer& out);
 void run_tally(Reader& in, Writer& out);
+void run_compare_rows(Reader& in, Writer& out);
 void run_pass(Reader& in, Writer& out);
 
 }  // namespace drobas::binding

@@ -1,4 +1,4 @@
-import { axisX, axisY, dot, gridX, gridY, line, text } from "@observablehq/plot";
+import { axisX, axisY, dot, gridX, gridY, line, ruleX, ruleY, text } from "@observablehq/plot";
 import { extent, tickStep, ticks } from "d3-array";
 import type { ExperimentMethod } from "dro-bas";
 import { svg } from "../dom.ts";
@@ -19,7 +19,7 @@ export interface Chart {
 function axisFor(values: number[], count: number) {
   const [least = 0, most = 1] = extent(values);
   // Room for the labels of ε, and a range to show where all values are as good as equal.
-  const room = 0.11 * (Math.max(most - least, 1e-3 * Math.abs(most)) || 1);
+  const room = 0.07 * (Math.max(most - least, 1e-3 * Math.abs(most)) || 1);
   const [low, high] = [least - room, most + room];
   const decimals = Math.max(0, -Math.floor(Math.log10(tickStep(low, high, count))));
   const size = Math.max(-low, high);
@@ -53,10 +53,32 @@ function axisAcross(values: number[], length: number): Axis {
 
 const AXES = { x: "variance", y: "mean" };
 
+function strokeOf(method: ExperimentMethod) {
+  const { colour, dashed } = methods[method];
+  return { stroke: colour, strokeWidth: 1.5, strokeDasharray: dashed ? "5 3" : undefined };
+}
+
+/** The end of an error bar, one standard error to the `side` of a point. */
+const barEnd = (statistic: "mean" | "variance", side: 1 | -1) => (point: Point) =>
+  point[statistic] + side * (point[`${statistic}Error`] ?? 0);
+
+const barEnds = (points: Point[], statistic: "mean" | "variance"): number[] => [
+  ...points.map(barEnd(statistic, -1)),
+  ...points.map(barEnd(statistic, 1)),
+];
+
+function errorBars({ method, points }: Curve) {
+  const style = { stroke: methods[method].colour, strokeOpacity: 0.22 };
+  return [
+    ruleX(points, { ...style, x: "variance", y1: barEnd("mean", -1), y2: barEnd("mean", 1) }),
+    ruleY(points, { ...style, y: "mean", x1: barEnd("variance", -1), x2: barEnd("variance", 1) }),
+  ];
+}
+
 function curveMarks({ method, points }: Curve) {
   const { colour, symbol } = methods[method];
   return [
-    line(points, { ...AXES, stroke: colour, strokeWidth: 1.5 }),
+    line(points, { ...AXES, ...strokeOf(method) }),
     dot(points, { ...AXES, symbol, fill: colour, r: points.length === 1 ? 5 : 2.75 }),
   ];
 }
@@ -76,7 +98,7 @@ function axisMarks(x: Axis, y: Axis) {
 /** Mean against variance, with a curve along ε for each method. */
 export function drawChart(panel: Panel, width: number, height: number): Chart {
   const points = pointsOf(panel);
-  const [variances, means] = [points.map((at) => at.variance), points.map((at) => at.mean)];
+  const [variances, means] = [barEnds(points, "variance"), barEnds(points, "mean")];
   const up = axisFor(means, Math.round(height / 56));
   const frame = { left: 30 + widestTick(up), right: width - 12, top: 6, bottom: height - 40 };
   const across = axisAcross(variances, frame.right - frame.left);
@@ -91,7 +113,11 @@ export function drawChart(panel: Panel, width: number, height: number): Chart {
     y: { domain: up.domain },
     marks:
       panel.curves.length > 0
-        ? [axisMarks(across, up), panel.curves.toReversed().map(curveMarks)]
+        ? [
+            axisMarks(across, up),
+            panel.curves.map(errorBars),
+            panel.curves.toReversed().map(curveMarks),
+          ]
         : [text(["No point to show"], { frameAnchor: "middle", fill: "var(--dro-muted)" })],
     ...(panel.curves.length === 0 && { axis: null }),
   });
@@ -108,14 +134,14 @@ export function drawChart(panel: Panel, width: number, height: number): Chart {
 /** A method's line and symbol, for a legend. */
 export function drawSwatch(method: ExperimentMethod): Drawing {
   const { colour, symbol } = methods[method];
-  const ends = method === "bayes" ? [] : [-1, 1];
+  const ends = method === "bayes" || method === "moments" ? [] : [-1, 1];
   const swatch = draw("", {
     width: 26,
     height: 14,
     margin: 0,
     axis: null,
     marks: [
-      line(ends, { x: (end) => end, y: () => 0, stroke: colour, strokeWidth: 1.5 }),
+      line(ends, { x: (end) => end, y: () => 0, ...strokeOf(method) }),
       dot([0], { frameAnchor: "middle", symbol, fill: colour, r: 4 }),
     ],
   });

@@ -1,27 +1,37 @@
-import type { ExperimentRow } from "dro-bas";
+import type { Dro, ExperimentRow } from "dro-bas";
 import { fixed, significant } from "../format.ts";
 import { methods } from "./methods.ts";
 import { type Curve, distinct, type Panel, type Point, type Shown } from "./panels.ts";
 
-/** How many of `curve`'s points have a point of `rival` below them in both mean and variance. */
-function beaten(curve: Curve, rival: Curve): number {
-  return curve.points.filter((point) =>
-    rival.points.some((other) => other.mean < point.mean && other.variance < point.variance),
-  ).length;
+/** How many of `curve`'s points `rival` beats, and how many are too close to call. */
+function countVerdicts(dro: Dro, curve: Curve, rival: Curve) {
+  const found = dro.compareRows(curve.points, rival.points);
+  const count = (wanted: string) => found.filter((verdict) => verdict === wanted).length;
+  const [beaten, close] = [count("beaten"), count("too-close")];
+  return {
+    beaten,
+    close,
+    score: `${beaten} of ${found.length}`,
+    doubt: close > 0 ? `, with ${close} too close to call` : "",
+  };
 }
 
-/** DRO-BAS against each other method in the panel, counted both ways. */
-export function verdicts({ curves }: Panel): { claim: string; converse: string }[] {
+/** DRO-BAS against each other method in the panel, counted both ways, as a claim and its end. */
+export function verdicts(dro: Dro, { curves }: Panel): { claim: string; rest: string }[] {
   const bas = curves.find((curve) => curve.method === "bas");
   if (!bas) return [];
   return curves
     .filter((curve) => curve !== bas)
     .map((rival) => {
       const { name } = methods[rival.method];
+      const [won, lost] = [countVerdicts(dro, rival, bas), countVerdicts(dro, bas, rival)];
+      if (won.beaten + lost.beaten === 0 && won.close + lost.close > 0) {
+        return { claim: `DRO-BAS and ${name} are too close to call`, rest: "." };
+      }
       const points = rival.points.length === 1 ? "point" : "points";
       return {
-        claim: `DRO-BAS beats ${beaten(rival, bas)} of ${rival.points.length} ${name} ${points}`,
-        converse: `${name} beats ${beaten(bas, rival)} of ${bas.points.length}`,
+        claim: `DRO-BAS beats ${won.score} ${name} ${points}`,
+        rest: `${won.doubt}. ${name} beats ${lost.score}${lost.doubt}.`,
       };
     });
 }
@@ -36,19 +46,9 @@ function emptySetNote(rows: readonly ExperimentRow[], epsilonMin?: number): stri
   return `No ${names} point at ε ≤ ${largest}: the ambiguity set is empty${limit}.`;
 }
 
-/** Explains a figure that has shrunk to a dot, as when demand is moved past the largest order. */
-function samePointNote(rows: readonly ExperimentRow[]): string {
-  const points = rows.filter((row) => row.mean !== null);
-  const places = distinct(points.map(({ mean, variance }) => `${mean} ${variance}`));
-  if (points.length < 2 || places.length > 1) return "";
-  return "Every point is the same. This happens when all orders sit on a bound: try wider bounds.";
-}
-
-/** What a reader of the figure must be told: missing points, and the solver's doubts. */
+/** What a reader of the figure must be told: missing points, and the run's warnings. */
 export function notesOn({ rows, epsilonMin, warnings = [] }: Shown): string[] {
-  return [emptySetNote(rows, epsilonMin), samePointNote(rows), warnings.join(" ")].filter(
-    (note) => note !== "",
-  );
+  return [emptySetNote(rows, epsilonMin), warnings.join(" ")].filter((note) => note !== "");
 }
 
 export function pointName({ method, epsilon }: Point): string {
@@ -58,8 +58,9 @@ export function pointName({ method, epsilon }: Point): string {
 export function pointFacts(point: Point): [name: string, value: string][] {
   return [
     ["Mean", significant(point.mean, 4)],
-    ["Standard error", significant(point.meanError, 2)],
+    ["Its standard error", significant(point.meanError, 2)],
     ["Variance", significant(point.variance, 4)],
+    ["Its standard error", significant(point.varianceError, 2)],
   ];
 }
 

@@ -1,6 +1,7 @@
 import { html } from "../../kit/dom.ts";
 import { methods } from "../../kit/frontier/methods.ts";
 import type { Entry } from "./settings.ts";
+import { onOneLine } from "./text.ts";
 
 /** `settled` is false while the visitor may be in the middle of typing a value. */
 type OnInput = (text: string, settled: boolean) => void;
@@ -30,17 +31,15 @@ function checkboxes({ text }: Entry, onInput: OnInput) {
 }
 
 function textBox({ field, text }: Entry, onInput: OnInput) {
-  const { kind, path } = field;
-  const long = kind === "matrix" || path === "epsilons";
+  const { kind } = field;
+  const long = kind === "matrix" || field.long;
   const control = long
     ? html("textarea", { rows: kind === "matrix" ? 5 : 4, wrap: kind === "matrix" && "off" })
     : html("input", { type: "text", placeholder: kind === "optional" && "none" });
   const spaced = kind === "list" || kind === "matrix" ? text.replaceAll(",", ", ") : text;
   control.value = kind === "matrix" ? spaced.replaceAll(";", "\n") : spaced;
   control.spellcheck = false;
-  // Outside a matrix a new line is one more separator, not a new row.
-  const read = () =>
-    kind === "matrix" ? control.value : control.value.trim().replace(/,?\s*\n/g, ",");
+  const read = () => (kind === "matrix" ? control.value : onOneLine(control.value));
   control.addEventListener("input", () => onInput(read(), false));
   control.addEventListener("change", () => onInput(read(), true));
   return control;

@@ -18,6 +18,8 @@ export interface Field {
   /** Its value where the preset has none for it, as after choosing another distribution. */
   initial?: unknown;
   hint?: string;
+  /** Whether a list needs several lines. */
+  long?: boolean;
   slider?: { min: number; max: number; step: number };
   variants?: Record<string, Variant>;
 }
@@ -54,6 +56,24 @@ const truth = choice("truth.type", "Distribution", {
   },
   exponential: { label: "Exponential", fields: [field("truth.rate", "Rate", 0.05)] },
   poisson: { label: "Poisson", fields: [field("truth.rate", "Rate", 25)] },
+  gamma: {
+    label: "Gamma",
+    fields: [field("truth.shape", "Shape", 6.25), field("truth.rate", "Rate", 0.25)],
+  },
+  "negative-binomial": {
+    label: "Negative binomial",
+    fields: [field("truth.size", "Size", 8), field("truth.mean", "Mean", 25)],
+  },
+  discrete: {
+    label: "Your own numbers",
+    fields: [
+      {
+        ...field("truth.values", "Demands", [23, 31, 18, 27, 35, 22, 29, 25, 12, 41], "list"),
+        long: true,
+        hint: "Paste a row or a column. Days are drawn from these at random.",
+      },
+    ],
+  },
   "student-t": {
     label: "Student-t",
     fields: [
@@ -118,6 +138,14 @@ const model = choice("model.family", "Model family", {
   },
   exponential: { label: "Exponential", fields: [ratePrior] },
   poisson: { label: "Poisson", fields: [ratePrior] },
+  gamma: { label: "Gamma", fields: [field("model.shape", "Known shape", 6.25), ratePrior] },
+  "negative-binomial": {
+    label: "Negative binomial",
+    fields: [
+      field("model.size", "Known size", 8),
+      prior(field("model.prior.alpha", "α₀", 1), field("model.prior.beta", "β₀", 1)),
+    ],
+  },
   "multivariate-normal": {
     label: "Multivariate normal",
     fields: [
@@ -136,6 +164,7 @@ const costSlider = { min: 0.5, max: 20, step: 0.5 };
 /** Every setting of the page. Links name these paths and variants, so none may be renamed. */
 export const groups: Group[] = [
   { title: "True demand", fields: [truth] },
+  { title: "Model", fields: [model] },
   {
     title: "Order",
     fields: [
@@ -162,7 +191,6 @@ export const groups: Group[] = [
       }),
     ],
   },
-  { title: "Model", advanced: true, fields: [model] },
   {
     title: "Panels and points",
     advanced: true,
@@ -171,7 +199,7 @@ export const groups: Group[] = [
         ...field("samples", "Samples N", [], "list"),
         hint: "One panel each. “exact” uses no samples.",
       },
-      field("epsilons", "Grid of ε", [], "list"),
+      { ...field("epsilons", "Grid of ε", [], "list"), long: true },
     ],
   },
   {

@@ -1,4 +1,4 @@
-import type { ExperimentRow } from "dro-bas";
+import type { Dro, ExperimentRow } from "dro-bas";
 import { type AttributeValues, html, svg } from "../../kit/dom.ts";
 import { drawChart, drawSwatch } from "../../kit/frontier/chart.ts";
 import { methods } from "../../kit/frontier/methods.ts";
@@ -11,9 +11,12 @@ import type { Run } from "./run.ts";
 /** In pixels. Text is not measured: a name in the legend gets `character` for each of its own. */
 const SIZE = { chartWidth: 290, chartHeight: 280, gap: 16, line: 17, character: 8 };
 const COLUMNS = 3;
-/** A line of a note: as many whole words as fit across the figure. */
-const NOTE_LINE = /\S.{0,149}(?=\s|$)|\S{150}/g;
+const NOTE_LENGTH = 150;
 const MUTED = { fill: "var(--dro-muted)" };
+
+/** Lines of as many whole words as fit in `length` characters. */
+const wrapped = (text: string, length: number): string[] =>
+  text.match(new RegExp(`\\S.{0,${length - 1}}(?=\\s|$)|\\S{${length}}`, "g")) ?? [];
 
 const words = (text: string, x: number, y: number, style: AttributeValues = {}) =>
   svg("text", { x, y, ...style }, text);
@@ -24,23 +27,33 @@ const moved = (x: number, y: number, ...children: Element[]) =>
 /** Plot's drawing as a group, since some editors mishandle an <svg> inside another. */
 const grouped = (drawing: Element) => svg("g", { "text-anchor": "middle" }, ...drawing.children);
 
-function legend(rows: readonly ExperimentRow[]): Element[] {
-  let x = 0;
-  return distinct(rows.map((row) => row.method)).map((method) => {
+function legend(rows: readonly ExperimentRow[], width: number) {
+  let [x, y] = [0, 0];
+  const entries = distinct(rows.map((row) => row.method)).map((method) => {
     const { name } = methods[method];
     const label = words(name, 32, 11.5, { "font-size": 13, "font-weight": "bold" });
-    const entry = moved(x, 0, grouped(drawSwatch(method)), label);
-    x += 52 + name.length * SIZE.character;
-    return entry;
+    const length = 52 + name.length * SIZE.character;
+    if (x + length > width) [x, y] = [0, y + SIZE.line];
+    x += length;
+    return moved(x - length, y, grouped(drawSwatch(method)), label);
   });
+  return { entries, height: y + SIZE.line };
 }
 
-function panelGroups(panels: Panel[], width: number): { groups: Element[]; height: number } {
+function panelGroups(
+  dro: Dro,
+  panels: Panel[],
+  width: number,
+): { groups: Element[]; height: number } {
   const { chartHeight, gap, line } = SIZE;
   const columns = Math.min(COLUMNS, panels.length);
   const cellWidth = (width + gap) / columns;
   const chartWidth = Math.min(cellWidth - gap, 2 * SIZE.chartWidth);
-  const verdictLines = Math.max(...panels.map((panel) => verdicts(panel).length));
+  const lineLength = Math.floor(chartWidth / 6);
+  const captions = panels.map((panel) =>
+    verdicts(dro, panel).flatMap(({ claim, rest }) => wrapped(claim + rest, lineLength)),
+  );
+  const verdictLines = Math.max(...captions.map((lines) => lines.length));
   const rowHeight = line + chartHeight + verdictLines * line + 2 * gap;
   const groups = panels.map((panel, index) => {
     const { drawing, frame } = drawChart(panel, chartWidth, chartHeight);
@@ -51,8 +64,8 @@ function panelGroups(panels: Panel[], width: number): { groups: Element[]; heigh
       Math.floor(index / columns) * rowHeight,
       words(panel.title, middle, 12, { ...centred, "font-size": 14, "font-weight": "bold" }),
       moved(0, line, grouped(drawing)),
-      ...verdicts(panel).map(({ claim }, at) =>
-        words(claim, middle, chartHeight + (at + 2.3) * line, centred),
+      ...(captions[index] ?? []).map((text, at) =>
+        words(text, middle, chartHeight + (at + 2.3) * line, centred),
       ),
     );
   });
@@ -72,16 +85,17 @@ function withColours(text: string): string {
 }
 
 /** The figure as a file that stands alone, on its own white ground and at a fixed size. */
-export function figureSvg({ settings, rows, seeds, result }: Run): string {
+export function figureSvg(dro: Dro, { settings, rows, seeds, result }: Run): string {
   const { chartWidth, gap, line } = SIZE;
   const inner = COLUMNS * (chartWidth + gap) - gap;
-  const { groups, height: panelsHeight } = panelGroups(panelsOf(rows), inner);
+  const { groups, height: panelsHeight } = panelGroups(dro, panelsOf(rows), inner);
   const notes = [
-    `${describe(settings)} Averaged over ${seedCount(seeds)}. Numbers beside points are ε.`,
-    "Lower and further left is better: one point beats another when its mean and its variance are both lower. Each panel has its own axes.",
+    `${describe(settings)} Averaged over ${seedCount(seeds)}. Numbers beside points are ε, and bars are one standard error.`,
+    "Lower and further left is better: one point beats another when its mean and its variance are both lower, by two standard errors of the difference. Each panel has its own axes.",
     ...notesOn(result ?? { rows }),
-  ].flatMap((note) => note.match(NOTE_LINE) ?? []);
-  const top = 2 * gap + line;
+  ].flatMap((note) => wrapped(note, NOTE_LENGTH));
+  const key = legend(rows, inner);
+  const top = 2 * gap + key.height;
   const [width, height] = [inner + 2 * gap, top + panelsHeight + notes.length * line + gap / 2];
   const figure = svg(
     "svg",
@@ -96,7 +110,7 @@ export function figureSvg({ settings, rows, seeds, result }: Run): string {
     svg("title", {}, "Out-of-sample mean cost against variance"),
     svg("desc", {}, `Made with dro-bas. Settings: #${writeLink(settings)}`),
     svg("rect", { width, height, rx: 8, fill: "var(--dro-background)" }),
-    moved(gap, gap, ...legend(rows)),
+    moved(gap, gap, ...key.entries),
     moved(gap, top, ...groups),
     ...notes.map((note, at) => words(note, gap, top + panelsHeight + at * line + 6, MUTED)),
   );

@@ -1,7 +1,7 @@
 import { html } from "../../kit/dom.ts";
 import { fieldView } from "./controls.ts";
-import { type Field, groups } from "./fields.ts";
-import { entriesOf, type Settings } from "./settings.ts";
+import { type Field, groups, PRIOR } from "./fields.ts";
+import { type Entry, entriesOf, type Settings } from "./settings.ts";
 
 /** How long after a keystroke a value counts as typed, in milliseconds. */
 const TYPING_PAUSE = 500;
@@ -31,13 +31,23 @@ export class Form {
     clearTimeout(this.#typing);
     const focused = document.activeElement?.id;
     const [basic, advanced]: [HTMLElement[], HTMLElement[]] = [[], []];
-    for (const group of groups) {
-      const views = entriesOf(settings, group.fields).map((entry) =>
+    const place = (sets: HTMLElement[], title: string, entries: Entry[]) => {
+      if (entries.length === 0) return;
+      const views = entries.map((entry) =>
         fieldView(entry, (text, settled) => this.#input(entry.field, text, settled)),
       );
-      const legend = html("legend", {}, group.title);
-      const fieldset = html("fieldset", {}, legend, html("div", { class: "fields" }, ...views));
-      (group.advanced ? advanced : basic).push(fieldset);
+      const legend = html("legend", {}, title);
+      sets.push(html("fieldset", {}, legend, html("div", { class: "fields" }, ...views)));
+    };
+    const isPrior = ({ field }: Entry) => field.path.startsWith(PRIOR);
+    for (const group of groups) {
+      const entries = entriesOf(settings, group.fields);
+      place(
+        group.advanced ? advanced : basic,
+        group.title,
+        entries.filter((entry) => !isPrior(entry)),
+      );
+      place(advanced, "Before any data", entries.filter(isPrior));
     }
     this.#basic.replaceChildren(...basic);
     this.#advanced.replaceChildren(...advanced);

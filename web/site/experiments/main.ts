@@ -3,11 +3,12 @@ import type { ExperimentProgress, ExperimentResult } from "dro-bas";
 import { button, html } from "../../kit/dom.ts";
 import { throttle } from "../../kit/throttle.ts";
 import { describe, programFor } from "./describe.ts";
+import type { Field } from "./fields.ts";
 import { Form } from "./form.ts";
 import { holdStill } from "./hold-still.ts";
 import { LinkError, readLink, writeLink } from "./link.ts";
 import { part } from "./part.ts";
-import { isPreset, presets } from "./presets.ts";
+import { isPreset, type Preset, presets } from "./presets.ts";
 import { Preview } from "./preview.ts";
 import { Results } from "./results.ts";
 import type { Run } from "./run.ts";
@@ -15,6 +16,7 @@ import { edited, fieldAt, type Settings, toConfig } from "./settings.ts";
 
 /** While a slider moves, each run gets this many milliseconds to show something. */
 const RERUN_PAUSE = 300;
+const FIGURE_1 = "#figure-1";
 
 const figure = part("figure");
 const results = new Results();
@@ -23,6 +25,8 @@ const preview = new Preview(part("preview"));
 /** What the form shows, and what the figure was last given: a rerun may be pending. */
 let settings = readLink("");
 let running = settings;
+/** The last field that was edited while the experiment could run, if it is a choice. */
+let lastChoice: Field | undefined;
 
 const rerun = throttle(() => {
   history.replaceState(null, "", `#${writeLink(settings)}`);
@@ -33,9 +37,16 @@ const form = new Form(part("settings"), (field, text) => {
   const before = writeLink(settings);
   settings = edited(settings, field, text);
   if (writeLink(settings) === before) return;
+  const isChoice = field.variants || field.kind === "methods";
+  if (part("run-problem").hidden) lastChoice = isChoice ? field : undefined;
   if (field.variants) form.show(settings);
   rerun();
 });
+
+const setsButton = button("Figure 1", () => {
+  location.hash = FIGURE_1;
+});
+part("in-paper").append(setsButton);
 
 const presetButtons = Object.keys(presets)
   .filter(isPreset)
@@ -47,15 +58,23 @@ const presetButtons = Object.keys(presets)
     return { preset, element };
   });
 
+/** Figure 1 is no experiment, so it takes the place of the run, its settings and its tables. */
+function select(chosen: Preset | null): void {
+  setsButton.setAttribute("aria-pressed", String(chosen === null));
+  for (const { preset, element } of presetButtons) {
+    element.setAttribute("aria-pressed", String(preset === chosen));
+  }
+  for (const id of ["sheet", "controls", "run-tables"]) part(id).hidden = chosen === null;
+  part("figure-1-sheet").hidden = chosen !== null;
+  part("link-problem").hidden = true;
+}
+
 function run(): void {
   running = settings;
-  for (const { preset, element } of presetButtons) {
-    element.setAttribute("aria-pressed", String(preset === settings.preset));
-  }
+  select(settings.preset);
   part("about").textContent = describe(settings);
   part("program").textContent = programFor(settings);
   part<HTMLButtonElement>("reset").disabled = settings.edits.size === 0;
-  part("link-problem").hidden = true;
   part("copied").textContent = "";
   part("run-problem").hidden = true;
   form.clearErrors();
@@ -67,6 +86,7 @@ function run(): void {
 
 function open(next: Settings): void {
   settings = next;
+  lastChoice = undefined;
   form.show(settings);
   run();
 }
@@ -79,6 +99,10 @@ function choose(next: Settings): void {
 
 /** A link that cannot be read stays in the address bar, where it can be mended or passed on. */
 function followLink(): void {
+  if (location.hash === FIGURE_1) {
+    select(null);
+    return;
+  }
   try {
     open(readLink(location.hash.slice(1)));
   } catch (error) {
@@ -105,9 +129,9 @@ function onFigure<Detail>(type: string, listener: (detail: Detail) => void): voi
   figure.addEventListener(type, (event) => listener((event as CustomEvent<Detail>).detail));
 }
 
-function show(run?: Run): void {
-  results.show(run);
-  preview.show(run);
+function show(run?: Run, problem?: string): void {
+  results.show(run, problem);
+  preview.show(run, problem);
 }
 
 onFigure<ExperimentProgress>("dro-progress", ({ rows, done }) =>
@@ -119,11 +143,13 @@ onFigure<{ result: ExperimentResult }>("dro-change", ({ result }) =>
 );
 
 onFigure<{ field: string | null; message: string }>("dro-error", ({ field, message }) => {
-  const culprit = field ? fieldAt(running, field) : undefined;
+  // A choice that does not fit the rest is blamed where it was made.
+  const named = field ? fieldAt(running, field) : undefined;
+  const culprit = lastChoice && (named?.variants || !named) ? lastChoice : named;
   if (culprit) form.showError(culprit, message);
   part("run-problem").replaceChildren(html("strong", {}, "This experiment cannot run. "), message);
   part("run-problem").hidden = false;
-  show();
+  show(undefined, `This experiment cannot run. ${message}`);
 });
 
 // The figure starts once it is in view, so a reload must not land below it.

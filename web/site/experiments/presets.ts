@@ -24,6 +24,10 @@ export const presets: Record<Preset, { name: string; about: string }> = {
     name: "20% contamination",
     about: "One day in five has mean 60 instead of 25, and the normal model does not know.",
   },
+  ambiguitySets: {
+    name: "Other ambiguity sets",
+    about: "Figure 2’s demand, with DRO-BAS beside six sets that are centred on the training data.",
+  },
   fiveProducts: {
     name: "Five products",
     about: "Five correlated demands, with means 10, 20, 30, 35 and 22, under a multivariate model.",

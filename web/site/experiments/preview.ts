@@ -10,13 +10,16 @@ const CHART_HEIGHT = 188;
 export class Preview {
   readonly #root: HTMLElement;
   #run: Run | undefined;
+  #problem = "";
 
   constructor(root: HTMLElement) {
     this.#root = root;
     new ResizeObserver(() => this.#draw()).observe(root);
   }
 
-  show(run?: Run): void {
+  /** `problem` is why there is no run. */
+  show(run?: Run, problem = "No run to preview"): void {
+    this.#problem = problem;
     this.#run = run;
     this.#draw();
   }
@@ -26,7 +29,7 @@ export class Preview {
     if (width === 0) return;
     const [panel] = this.#run ? panelsOf(this.#run.rows) : [];
     if (!this.#run || !panel) {
-      this.#root.replaceChildren(html("p", {}, "No run to preview"));
+      this.#root.replaceChildren(html("p", {}, this.#problem));
       return;
     }
     this.#root.replaceChildren(

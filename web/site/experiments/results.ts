@@ -1,3 +1,4 @@
+import { load } from "dro-bas";
 import { html } from "../../kit/dom.ts";
 import { downloadCsv } from "../shell/csv.ts";
 import { download } from "../shell/download.ts";
@@ -5,7 +6,7 @@ import { figureSvg } from "./figure-svg.ts";
 import { writeLink } from "./link.ts";
 import { paper } from "./paper.ts";
 import { part } from "./part.ts";
-import { resultsCsv } from "./results-csv.ts";
+import { resultsCsv, seedsCsv } from "./results-csv.ts";
 import type { Run } from "./run.ts";
 import { epsilonTable, rowTable, timeTable, totalAtPaperTimes } from "./tables.ts";
 
@@ -14,9 +15,11 @@ const fileName = ({ settings }: Run) => `dro-bas-${settings.preset}`;
 /** What the page makes of a run besides its figure: the tables and the downloads. */
 export class Results {
   readonly #csv = part<HTMLButtonElement>("download-csv");
+  readonly #seeds = part<HTMLButtonElement>("download-seeds");
   readonly #svg = part<HTMLButtonElement>("download-svg");
   readonly #fold = part<HTMLDetailsElement>("rows-fold");
   #run: Run | undefined;
+  #problem: string | undefined;
 
   constructor() {
     this.#csv.addEventListener("click", () => {
@@ -24,17 +27,29 @@ export class Results {
       const { rows, seeds, settings } = this.#run;
       downloadCsv(`${fileName(this.#run)}.csv`, resultsCsv(rows, seeds, writeLink(settings)));
     });
-    this.#svg.addEventListener("click", () => {
-      if (this.#run) download(`${fileName(this.#run)}.svg`, figureSvg(this.#run), "image/svg+xml");
+    this.#seeds.addEventListener("click", () => {
+      const run = this.#run;
+      if (run)
+        downloadCsv(`${fileName(run)}-seeds.csv`, seedsCsv(run.rows, writeLink(run.settings)));
+    });
+    this.#svg.addEventListener("click", async () => {
+      const run = this.#run;
+      if (run) download(`${fileName(run)}.svg`, figureSvg(await load(), run), "image/svg+xml");
     });
     this.#fold.addEventListener("toggle", () => this.#listRows());
   }
 
-  /** Without a run there is nothing to save, and no number of an earlier one stays on show. */
-  show(run?: Run): void {
-    const changesTables = run?.result || this.#run?.result;
+  /**
+   * Without a run there is nothing to save, and no number of an earlier one stays on show.
+   * `problem` is why there is no run.
+   */
+  show(run?: Run, problem?: string): void {
+    const changesTables = run?.result || this.#run?.result || problem !== this.#problem;
+    this.#problem = problem;
     this.#run = run;
     this.#csv.disabled = this.#svg.disabled = !run;
+    this.#seeds.disabled = !run?.rows.some((row) => "perSeed" in row);
+    this.#seeds.title = run && this.#seeds.disabled ? "This run has too many seeds to keep." : "";
     const reported = run && paper[run.settings.preset];
     if (run) {
       part("paper-machine").hidden = !reported;
@@ -52,7 +67,8 @@ export class Results {
   #fill(id: string, table: HTMLElement | undefined): void {
     const place = part(id);
     place.style.minHeight = table ? "" : `${place.offsetHeight}px`;
-    place.replaceChildren(table ?? html("p", { class: "hint" }, "Shown when a run finishes."));
+    const excuse = this.#problem ?? "Shown when a run finishes.";
+    place.replaceChildren(table ?? html("p", { class: "hint" }, excuse));
   }
 
   #listRows(): void {

@@ -46,10 +46,9 @@ export function epsilonTable(result: ExperimentResult, reported?: Reported): HTM
 
 export function timeTable({ timings }: ExperimentResult, reported?: Reported): HTMLElement {
   const theirs = ({ method, samples }: SolveTime) =>
-    reported?.seconds[`${method} ${samples}`]?.map((seconds) => `${seconds.toFixed(2)} s`) ?? [
-      "–",
-      "–",
-    ];
+    reported?.seconds[`${method} ${samples}`]?.map(
+      ([mean, sd]) => `${mean.toFixed(2)} s (${sd.toFixed(2)})`,
+    ) ?? ["–", "–"];
   const paperColumns = ["first seed", "later seeds"].map(
     (seeds) => `Paper’s ${reported?.table}, ${seeds}`,
   );
@@ -60,7 +59,7 @@ export function timeTable({ timings }: ExperimentResult, reported?: Reported): H
       methods[time.method].name,
       totalText(time),
       // A browser's clock is coarse enough to miss a few quick solves altogether.
-      time.meanMs > 0 ? duration(time.meanMs) : "–",
+      time.meanMs > 0 ? `${duration(time.meanMs)} (${duration(time.sdMs)})` : "–",
       ...(reported ? theirs(time) : []),
     ]),
   );
@@ -70,7 +69,7 @@ export function timeTable({ timings }: ExperimentResult, reported?: Reported): H
 export function totalAtPaperTimes({ timings }: ExperimentResult, reported: Reported): string {
   let seconds = 0;
   for (const { method, samples, solves } of timings.perSolve) {
-    const later = reported.seconds[`${method} ${samples}`]?.[1];
+    const later = reported.seconds[`${method} ${samples}`]?.[1][0];
     if (later === undefined) return "";
     seconds += solves * later;
   }
@@ -81,7 +80,7 @@ export function totalAtPaperTimes({ timings }: ExperimentResult, reported: Repor
 export function rowTable(rows: readonly ExperimentRow[]): HTMLElement {
   return table(
     "Every point",
-    ["Method", "N", "ε", "Mean", "Standard error", "Variance"],
+    ["Method", "N", "ε", "Mean", "Its standard error", "Variance", "Its standard error"],
     rows.map((row) => [
       methods[row.method].name,
       totalText(row),
@@ -89,6 +88,7 @@ export function rowTable(rows: readonly ExperimentRow[]): HTMLElement {
       row.mean === null ? "empty set" : significant(row.mean, 5),
       significant(row.meanError),
       significant(row.variance, 5),
+      significant(row.varianceError),
     ]),
   );
 }

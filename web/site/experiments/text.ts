@@ -8,6 +8,16 @@ export function tidy(text: string): string {
     .replace(/ ?([,;]) ?/g, "$1");
 }
 
+/**
+ * A list that was typed or pasted on several lines. Where a line may be one number with a comma
+ * inside it ("1,5" or "1,200"), the lines are joined by spaces, which `toList` then refuses.
+ */
+export function onOneLine(text: string): string {
+  const lines = text.trim().split(/,?\s*\n\s*/);
+  const hasInnerComma = lines.some((line) => /^-?\d+,\d+$/.test(line));
+  return lines.join(hasInnerComma || !text.includes(",") ? " " : ",");
+}
+
 export function toText(value: unknown): string {
   if (!Array.isArray(value)) return String(value ?? "");
   return value.map(toText).join(Array.isArray(value[0]) ? ";" : ",");

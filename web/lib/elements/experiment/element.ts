@@ -10,13 +10,15 @@ import { Figure } from "./figure.ts";
 
 /** Between redraws of a run, in milliseconds: the page stays free for the visitor meanwhile. */
 const REDRAW_PAUSE = 120;
+/** Verdicts pair the methods seed by seed. Past this, or the library's limit, they go unpaired. */
+const MOST_PAIRED_SEEDS = 5000;
 
 type ExperimentHost = Host<typeof attributes, "dro-change" | "dro-progress">;
 
 /** Runs one experiment at a time, and shows how far it has come. */
 class Runner {
   readonly #host: ExperimentHost;
-  readonly #figure = new Figure();
+  readonly #figure: Figure;
   readonly #bar = html("progress", { "aria-label": "Seeds finished", value: 0 });
   /** Only the outcome is a live region, since a screen reader would read out every count. */
   readonly #count = html("span");
@@ -28,6 +30,7 @@ class Runner {
 
   constructor(host: ExperimentHost) {
     this.#host = host;
+    this.#figure = new Figure(host.dro);
     const status = html("p", { class: "status" }, this.#count, this.#outcome);
     const { legend, panels, notes } = this.#figure;
     const controls = html("div", { class: "run" }, status, this.#button);
@@ -73,7 +76,12 @@ class Runner {
       if (progress.done < progress.total) redraw();
       else this.#host.emit("dro-progress", { config, ...progress });
     };
-    const result = await this.#host.dro.runExperiment(config, { signal, onProgress });
+    const run = (perSeed: boolean) =>
+      this.#host.dro.runExperiment({ perSeed, ...config }, { signal, onProgress });
+    const result = await run(config.seeds <= MOST_PAIRED_SEEDS).catch((error) => {
+      if (error?.field === "perSeed") return run(false);
+      throw error;
+    });
     if (signal.aborted) return;
     this.#figure.show(result);
     this.cancel();

@@ -1,3 +1,4 @@
+import type { Dro } from "dro-bas";
 import { html } from "../../../kit/dom.ts";
 import { drawChart, drawSwatch } from "../../../kit/frontier/chart.ts";
 import { methods } from "../../../kit/frontier/methods.ts";
@@ -13,11 +14,10 @@ function panelView() {
   return { root, title, inspector, caption };
 }
 
-function captionOf(panel: Panel): HTMLElement[] {
-  return verdicts(panel).map(({ claim, converse }, index) => {
-    const start = index === 0 ? [html("strong", {}, claim), " on both mean and variance"] : [claim];
-    return html("p", {}, ...start, "; ", html("span", { class: "converse" }, `${converse}.`));
-  });
+function captionOf(dro: Dro, panel: Panel): HTMLElement[] {
+  return verdicts(dro, panel).map(({ claim, rest }) =>
+    html("p", {}, html("strong", {}, claim), rest),
+  );
 }
 
 /** The legend, a panel for each N, and notes on what is missing from them. */
@@ -26,10 +26,15 @@ export class Figure {
   readonly panels = html("div", { class: "panels" });
   readonly notes = html("div", { class: "notes" });
   readonly #views: ReturnType<typeof panelView>[] = [];
-  #shown: Shown = { rows: [] };
+  readonly #dro: Dro;
+  #panels: Panel[] = [];
+
+  constructor(dro: Dro) {
+    this.#dro = dro;
+  }
 
   show(shown: Shown): void {
-    this.#shown = shown;
+    this.#panels = shown.rows.length > 0 ? panelsOf(shown.rows) : [];
     this.legend.replaceChildren(
       ...distinct(shown.rows.map((row) => row.method)).map((method) =>
         html("li", {}, drawSwatch(method), methods[method].name),
@@ -38,27 +43,24 @@ export class Figure {
     this.notes.replaceChildren(
       ...notesOn(shown).map((note) => html("p", { class: "notice" }, note)),
     );
+    for (const view of this.#views.splice(this.#panels.length)) view.root.remove();
+    for (const [index, panel] of this.#panels.entries()) {
+      this.#views[index] ??= panelView();
+      const view = this.#views[index];
+      if (!view.root.isConnected) this.panels.append(view.root);
+      view.title.textContent = panel.title;
+      view.caption.replaceChildren(...captionOf(this.#dro, panel));
+    }
     this.redraw();
   }
 
   /** Draws the panels at their present width. */
   redraw(): void {
-    const panels = this.#shown.rows.length > 0 ? panelsOf(this.#shown.rows) : [];
-    for (const view of this.#views.splice(panels.length)) view.root.remove();
-    while (this.#views.length < panels.length) {
-      const view = panelView();
-      this.#views.push(view);
-      this.panels.append(view.root);
-    }
     // A hidden element has no width, and is redrawn when it gets one.
     const width = Math.max(200, this.#views[0]?.root.clientWidth ?? 0);
     const height = Math.round(Math.min(380, Math.max(280, width * 0.88)));
-    panels.forEach((panel, index) => {
-      const view = this.#views[index];
-      if (!view) return;
-      view.title.textContent = panel.title;
-      view.inspector.show(panel, drawChart(panel, width, height));
-      view.caption.replaceChildren(...captionOf(panel));
-    });
+    for (const [index, panel] of this.#panels.entries()) {
+      this.#views[index]?.inspector.show(panel, drawChart(panel, width, height));
+    }
   }
 }

@@ -8,7 +8,7 @@ import { pointFacts, pointName } from "../../../kit/frontier/sentences.ts";
 /** How near, in pixels, the pointer must come to a point. */
 const REACH = 40;
 /** The most room that the tip takes, in pixels. */
-const TIP = { width: 180, height: 105 };
+const TIP = { width: 180, height: 125 };
 
 function place(element: HTMLElement, box: Record<string, number>): void {
   for (const [side, pixels] of Object.entries(box)) element.style.setProperty(side, `${pixels}px`);

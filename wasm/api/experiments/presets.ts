@@ -1,4 +1,4 @@
-import type { ExperimentConfig } from "./types/experiments.ts";
+import type { ExperimentConfig } from "../types/experiments.ts";
 
 /** The paper's Figure 2. The costs and the ε grid are from its authors' repository. */
 const normal: ExperimentConfig = {
@@ -42,6 +42,21 @@ const presets = {
       weights: [0.8, 0.2],
     },
     bounds: [0, 100],
+  },
+  /** DRO-BAS beside each set that is centred on the training data. */
+  ambiguitySets: {
+    ...normal,
+    bounds: [0, 100],
+    methods: [
+      "bas",
+      "empirical",
+      "chi-squared",
+      "total-variation",
+      "cvar",
+      "wasserstein",
+      "moments",
+    ],
+    samples: ["exact"],
   },
   /** Standard deviations of 5, and correlations of 0.5 to the power of the distance in the list. */
   fiveProducts: {
