@@ -104,11 +104,9 @@ describe("the paper's figures", () => {
         paired.filter((row) => row.method === method && row.samples === samples),
       );
       const beaten = bdro.filter((b) => bas.some((a) => clearlyBeats(a, b))).length;
-      expect(captions[index]).toContain(
-        beaten > 0 ? `beats ${beaten} of 21 BDRO points` : "too close to call",
-      );
+      expect(captions[index]).toContain(`beats ${beaten} of 21`);
     }
-    expect(captions[2]).toContain("too close to call");
+    expect(captions[2]).toContain("DRO-BAS and BDRO are too close to call");
     // A bar each way, for each of the 126 points.
     expect(await page.locator('#figure [data-mark="rule"] line').count()).toBe(252);
 

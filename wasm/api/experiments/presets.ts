@@ -57,6 +57,7 @@ const presets = {
       "moments",
     ],
     samples: ["exact"],
+    epsilons: [0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1],
   },
   /** Standard deviations of 5, and correlations of 0.5 to the power of the distance in the list. */
   fiveProducts: {

@@ -3,13 +3,16 @@ import { fixed, significant } from "../format.ts";
 import { methods } from "./methods.ts";
 import { type Curve, distinct, type Panel, type Point, type Shown } from "./panels.ts";
 
+/** Among many comparisons a few come out by chance, so fewer wins than this settle nothing. */
+const LEADING_SHARE = 0.25;
+
 /** How many of `curve`'s points `rival` beats, and how many are too close to call. */
 function countVerdicts(dro: Dro, curve: Curve, rival: Curve) {
   const found = dro.compareRows(curve.points, rival.points);
   const count = (wanted: string) => found.filter((verdict) => verdict === wanted).length;
   const [beaten, close] = [count("beaten"), count("too-close")];
   return {
-    beaten,
+    leads: beaten >= LEADING_SHARE * found.length,
     close,
     score: `${beaten} of ${found.length}`,
     doubt: close > 0 ? `, with ${close} too close to call` : "",
@@ -25,8 +28,11 @@ export function verdicts(dro: Dro, { curves }: Panel): { claim: string; rest: st
     .map((rival) => {
       const { name } = methods[rival.method];
       const [won, lost] = [countVerdicts(dro, rival, bas), countVerdicts(dro, bas, rival)];
-      if (won.beaten + lost.beaten === 0 && won.close + lost.close > 0) {
-        return { claim: `DRO-BAS and ${name} are too close to call`, rest: "." };
+      if (!won.leads && !lost.leads && won.close + lost.close > 0) {
+        return {
+          claim: `DRO-BAS and ${name} are too close to call`,
+          rest: `. DRO-BAS clearly beats ${won.score} points, and ${name} ${lost.score}.`,
+        };
       }
       const points = rival.points.length === 1 ? "point" : "points";
       return {
