@@ -1,26 +1,25 @@
 import type { Reader } from "./engine/tape.ts";
-import { PARAMETERS } from "./requests/model.ts";
+import { DISTRIBUTION_FIELDS, DISTRIBUTIONS } from "./requests/distribution.ts";
+import { FAMILY_FIELDS } from "./requests/model.ts";
 import type { ProblemShape } from "./requests/problem.ts";
 import type { Family, Posterior } from "./types/models.ts";
 import type { Evaluation, Gamma, Solution, Status } from "./types/problems.ts";
 
 // Reads what wasm/binding/encode.cpp wrote.
 
-const STATUSES: Status[] = ["optimal", "approximate", "iteration-limit"];
+/** In the order of the core's `Status`. */
+export const STATUSES: Status[] = ["optimal", "approximate", "iteration-limit"];
 
 export function readNominal(reply: Reader): Posterior["nominal"] {
-  switch (reply.number()) {
-    case 0:
-      return { type: "normal", mean: reply.number(), sd: reply.number() };
-    case 1:
-      return { type: "exponential", rate: reply.number() };
-    case 2:
-      return { type: "poisson", rate: reply.number() };
-    case 3:
-      return { type: "discrete", values: [reply.number()] };
-    default:
-      return { type: "multivariate-normal", mean: reply.numbers(), covariance: reply.matrix() };
+  const type = DISTRIBUTIONS[reply.number()] as Posterior["nominal"]["type"];
+  if (type === "discrete") return { type, values: reply.numbers() };
+  if (type === "multivariate-normal") {
+    return { type, mean: reply.numbers(), covariance: reply.matrix() };
   }
+  const nominal: Record<string, unknown> = {};
+  for (const key of DISTRIBUTION_FIELDS[type])
+    nominal[key] = key === "type" ? type : reply.number();
+  return nominal as unknown as Posterior["nominal"];
 }
 
 function readTexts(reply: Reader): string[] {
@@ -29,7 +28,7 @@ function readTexts(reply: Reader): string[] {
 
 export function readPosterior(reply: Reader, family: Family, n: number): Posterior {
   const params: Record<string, unknown> = {};
-  for (const key of PARAMETERS[family]) {
+  for (const key of FAMILY_FIELDS[family].params) {
     if (key === "psi") params[key] = reply.matrix();
     else if (key === "mu" && family === "multivariate-normal") params[key] = reply.numbers();
     else params[key] = reply.number();

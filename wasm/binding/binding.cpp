@@ -7,6 +7,7 @@
 
 #include "decode.hpp"
 #include "module.hpp"
+#include "tags.hpp"
 
 namespace drobas::binding {
 namespace {
@@ -42,6 +43,7 @@ void describe(Writer& out) {
   out.text("operation");
   out.count(operations().size());
   for (const Operation& operation : operations()) out.text(operation.name);
+  write_list<ErrorCode>(out, "errorCode");
   write_tags(out);
 }
 

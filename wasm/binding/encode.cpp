@@ -1,46 +1,43 @@
 #include "encode.hpp"
 
-#include <initializer_list>
+#include "plain.hpp"
 
 namespace drobas::binding {
 namespace {
 
-void write_all(Writer& out, std::initializer_list<double> values) {
-  for (const double value : values) out.number(value);
+template <Plain T>
+void write_fields(Writer& out, const T& value) {
+  const auto fields = __builtin_bit_cast(FieldsOf<T>, value);
+  for (std::size_t k = kKnownFields<T>; k < fields.size(); ++k) out.number(fields[k]);
 }
 
-void write_parameters(Writer& out, const NormalGamma& belief) {
-  write_all(out, {belief.mu, belief.kappa, belief.alpha, belief.beta});
-}
-void write_parameters(Writer& out, const KnownSd& belief) {
-  write_all(out, {belief.mu, belief.sd});
-}
-void write_parameters(Writer& out, const NormalInverseWishart& belief) {
+void write_fields(Writer& out, const NormalInverseWishart& belief) {
   out.numbers(belief.mu);
-  write_all(out, {belief.kappa, belief.nu});
+  out.number(belief.kappa);
+  out.number(belief.nu);
   out.matrix(belief.psi);
 }
-template <class RateBelief>
-void write_parameters(Writer& out, const RateBelief& belief) {
-  write_all(out, {belief.alpha, belief.beta});
+
+void write_fields(Writer& out, const Discrete& point) { out.numbers(point.values.data); }
+
+void write_fields(Writer& out, const MultivariateNormal& normal) {
+  out.numbers(normal.mean);
+  out.matrix(normal.covariance);
 }
 
 }  // namespace
 
 void write(Writer& out, const Distribution& distribution) {
-  if (const auto* normal = distribution.as<Normal>()) {
-    write_all(out, {0, normal->mean, normal->sd});
-  } else if (const auto* exponential = distribution.as<Exponential>()) {
-    write_all(out, {1, exponential->rate});
-  } else if (const auto* poisson = distribution.as<Poisson>()) {
-    write_all(out, {2, poisson->rate});
-  } else if (const auto* point = distribution.as<Discrete>()) {
-    write_all(out, {3, point->values(0, 0)});
-  } else if (const auto* joint = distribution.as<MultivariateNormal>()) {
-    out.number(4);
-    out.numbers(joint->mean);
-    out.matrix(joint->covariance);
-  }
+  out.count(distribution.law().index());
+  std::visit(
+      [&](const auto& law) {
+        if constexpr (requires { write_fields(out, law); }) {
+          write_fields(out, law);
+        } else {
+          fail(ErrorCode::Unsupported, "", "This distribution cannot be returned.");
+        }
+      },
+      distribution.law());
 }
 
 void write(Writer& out, std::span<const std::string> texts) {
@@ -49,7 +46,7 @@ void write(Writer& out, std::span<const std::string> texts) {
 }
 
 void write(Writer& out, const Posterior& posterior) {
-  std::visit([&](const auto& belief) { write_parameters(out, belief); }, posterior.belief());
+  std::visit([&](const auto& belief) { write_fields(out, belief); }, posterior.belief());
   write(out, posterior.nominal());
   out.number(posterior.epsilon_min());
   write(out, posterior.warnings());

@@ -27,12 +27,14 @@ class PerProduct {
 
 /// holding max(0, x - demand) + backorder max(0, demand - x), summed over products.
 struct Newsvendor {
+  static constexpr const char* kName = "newsvendor";
   PerProduct holding;
   PerProduct backorder;
 };
 
 /// unit_cost x - price min(x, demand) - salvage max(0, x - demand), summed over products.
 struct Profit {
+  static constexpr const char* kName = "profit";
   PerProduct price;
   PerProduct unit_cost;
   PerProduct salvage = 0.0;
@@ -40,6 +42,7 @@ struct Profit {
 
 /// The largest of some affine functions of one product's order and demand.
 struct PiecewiseLinear {
+  static constexpr const char* kName = "piecewise-linear";
   struct Affine {
     double x;
     double xi;
@@ -51,12 +54,14 @@ struct PiecewiseLinear {
 /// The mean loss plus `risk_aversion` times the mean of its worst `tail` share. The loss is minus
 /// the return, and the weights x sum to 1.
 struct Portfolio {
+  static constexpr const char* kName = "portfolio";
   double risk_aversion = 0;
   double tail = 0.05;
 };
 
 /// The caller's cost, convex in x.
 struct Custom {
+  static constexpr const char* kName = "custom";
   /// Writes the cost at each row of `demands` and, unless `slopes` is empty, a subgradient in x for
   /// each row.
   std::function<void(std::span<const double> x, const Matrix& demands, std::span<double> values,

@@ -11,6 +11,7 @@
 namespace drobas {
 
 struct MultivariateNormal {
+  static constexpr const char* kName = "multivariate-normal";
   Vector mean;
   Matrix covariance;  ///< May be singular.
 

@@ -12,7 +12,7 @@ namespace {
 
 ExperimentConfig validated(ExperimentConfig config) {
   config.truth.validate("truth");
-  validate(config.prior, "model.prior", "model.sd");
+  validate_prior(config.prior, "model");
   require_support(config.prior, config.truth);
   for (std::size_t k = 0; k < config.epsilons.size(); ++k) {
     if (!(config.epsilons[k] >= 0))

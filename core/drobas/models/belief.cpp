@@ -24,15 +24,24 @@ void validate_data(const Belief& prior, const Matrix& data) {
       prior);
 }
 
-}  // namespace
-
-void validate(const Belief& belief, const Field& parameters, const Field& known) {
+/// `law` names what holds the known parameter, where there is one.
+void validate_belief(const Belief& belief, const Field& parameters, const Field& law) {
   std::visit(
       [&]<class Family>(const Family& family) {
-        if constexpr (requires { Family::kKnown; }) family.validate_known(known);
+        if constexpr (requires { Family::kKnown; }) family.validate_known(law / Family::kKnown);
         family.validate(parameters);
       },
       belief);
+}
+
+}  // namespace
+
+void validate_prior(const Belief& prior, const Field& model) {
+  validate_belief(prior, model / "prior", model);
+}
+
+void validate_posterior(const Belief& belief) {
+  validate_belief(belief, "posterior.params", "posterior.nominal");
 }
 
 void require_products(const Belief& belief, std::size_t products, const Field& field) {
@@ -59,7 +68,7 @@ void require_support(const Belief& belief, const Distribution& truth) {
 }
 
 Posterior fit(const Belief& prior, const Matrix& data) {
-  validate(prior, "prior", "sd");
+  validate_prior(prior, "");
   validate_data(prior, data);
   Belief belief =
       std::visit([&](const auto& family) -> Belief { return family.update(data); }, prior);

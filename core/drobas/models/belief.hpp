@@ -20,8 +20,9 @@ namespace drobas {
 using Belief = std::variant<NormalGamma, KnownSd, ExponentialGamma, PoissonGamma,
                             NormalInverseWishart, GammaGamma, NegativeBinomialBeta>;
 
-/// Throws unless the parameters are in range. `known` names the one that the user gives.
-void validate(const Belief& belief, const Field& parameters, const Field& known);
+/// Throws unless the parameters are in range. `model` names the options that hold the prior.
+void validate_prior(const Belief& prior, const Field& model);
+void validate_posterior(const Belief& belief);
 
 /// Throws unless the belief can take data of this many products, which `field` has.
 void require_products(const Belief& belief, std::size_t products, const Field& field);

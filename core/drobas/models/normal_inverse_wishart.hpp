@@ -8,6 +8,7 @@ namespace drobas {
 /// Belief about several products' means and covariance. With `mu` empty it is the default prior:
 /// kappa = 0, nu = d - 2, and psi = (d - 1) diag(the data's sample variances).
 struct NormalInverseWishart {
+  static constexpr const char* kName = "multivariate-normal";
   Vector mu;
   double kappa = 0;
   double nu = 0;

@@ -67,7 +67,7 @@ Validation cross_validate(const CrossValidation& trial) {
   Discrete::validate_values("data", trial.data);
   if (trial.prior) {
     // What is wrong with the model or the data as a whole is no fold's fault.
-    validate(*trial.prior, "model.prior", "model.sd");
+    validate_prior(*trial.prior, "model");
     static_cast<void>(fit(*trial.prior, trial.data));
   }
   const std::size_t folds = count_folds(trial.folds, trial.data.rows);

@@ -1,5 +1,5 @@
 import { DroError, type ErrorCode } from "../error.ts";
-import type { Operation } from "../tags.ts";
+import type { Operation } from "../operations.ts";
 import { Instance } from "./instance.ts";
 import { Reader, Writer } from "./tape.ts";
 
@@ -63,7 +63,7 @@ export class Engine<Name extends string = Operation> {
     await engine.#instance?.ready;
     if (!engine.#instance?.core) throw new Error("it is not this package's module");
     const found = engine.#describe();
-    if (tags) requireSameTags(tags, found);
+    if (tags) requireSameTags({ ...tags, errorCode: CODES }, found);
     for (const [k, name] of found.operation?.entries() ?? []) engine.#operations[name] = k + 1;
     return engine;
   }

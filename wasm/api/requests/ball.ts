@@ -1,9 +1,17 @@
 import type { Writer } from "../engine/tape.ts";
 import { DroError } from "../error.ts";
-import { tags } from "../tags.ts";
 import { choice, end, type Fields, finite, invalid, isList, object, onlyKnown } from "./shapes.ts";
 
-type BallType = (typeof tags.ball)[number];
+/** In the order of the core's `BallType`. */
+export const BALLS = [
+  "kl",
+  "chi-squared",
+  "total-variation",
+  "cvar",
+  "wasserstein",
+  "moments",
+] as const;
+type BallType = (typeof BALLS)[number];
 
 const WASSERSTEIN = ["type", "order", "norm", "support"];
 
@@ -11,10 +19,10 @@ const WASSERSTEIN = ["type", "order", "norm", "support"];
 function typeOf(ball: unknown): BallType {
   if (ball === undefined) return "kl";
   if (typeof ball !== "object" || ball === null) {
-    return tags.ball[choice(ball, tags.ball, "ball")] as BallType;
+    return BALLS[choice(ball, BALLS, "ball")] as BallType;
   }
   const fields = object(ball, "ball");
-  const type = tags.ball[choice(fields.type, tags.ball, "ball.type")] as BallType;
+  const type = BALLS[choice(fields.type, BALLS, "ball.type")] as BallType;
   onlyKnown(fields, "ball", type === "wasserstein" ? WASSERSTEIN : ["type"], `the ${type} ball`);
   return type;
 }
@@ -26,7 +34,7 @@ export function requireKl(ball: unknown, remedy: string): void {
 
 export function writeBall(out: Writer, ball: unknown): BallType {
   const type = typeOf(ball);
-  out.number(tags.ball.indexOf(type));
+  out.number(BALLS.indexOf(type));
   if (type !== "wasserstein") return type;
   const fields = (typeof ball === "object" ? ball : {}) as Fields;
   for (const key of ["order", "norm"]) {

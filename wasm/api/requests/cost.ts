@@ -24,7 +24,7 @@ const FIELDS = {
   custom: ["type", "value", "gradient"],
 } as const;
 
-const TYPES = Object.keys(FIELDS) as (keyof typeof FIELDS)[];
+export const COSTS = Object.keys(FIELDS) as (keyof typeof FIELDS)[];
 const PIECE = ["x", "xi", "constant"];
 
 function writePieces(out: Writer, value: unknown): void {
@@ -51,8 +51,8 @@ function writeRisk(out: Writer, fields: Fields): void {
 /** Returns what the engine needs to call a custom cost. */
 export function writeCost(out: Writer, value: unknown): Pricer | undefined {
   const fields = object(value, "cost");
-  const index = choice(fields.type, TYPES, "cost", "type");
-  const type = TYPES[index] as keyof typeof FIELDS;
+  const index = choice(fields.type, COSTS, "cost", "type");
+  const type = COSTS[index] as keyof typeof FIELDS;
   onlyKnown(fields, "cost", FIELDS[type]);
   out.number(index);
   if (type === "newsvendor") {

@@ -3,16 +3,24 @@ import type { Family } from "../types/models.ts";
 import { writeMatrix, writeNumbers } from "./arrays.ts";
 import { choice, finite, object, onlyKnown, path, seed } from "./shapes.ts";
 
-/** Each family's parameters, in the order of the core's `Belief` and of its fields. */
-export const PARAMETERS = {
-  normal: ["mu", "kappa", "alpha", "beta"],
-  "normal-known-sd": ["mu", "sd"],
-  exponential: ["alpha", "beta"],
-  poisson: ["alpha", "beta"],
-  "multivariate-normal": ["mu", "kappa", "nu", "psi"],
-} as const satisfies Record<Family, readonly string[]>;
+interface FamilyFields {
+  /** The parameter of the data's law that the user gives. A nominal has it under this name too. */
+  known?: string;
+  params: readonly string[];
+}
 
-const FAMILIES = Object.keys(PARAMETERS) as Family[];
+/** In the order of the core's `Belief`, and of each one's fields. */
+export const FAMILY_FIELDS: Record<Family, FamilyFields> = {
+  normal: { params: ["mu", "kappa", "alpha", "beta"] },
+  "normal-known-sd": { known: "sd", params: ["mu", "sd"] },
+  exponential: { params: ["alpha", "beta"] },
+  poisson: { params: ["alpha", "beta"] },
+  "multivariate-normal": { params: ["mu", "kappa", "nu", "psi"] },
+  gamma: { known: "shape", params: ["alpha", "beta"] },
+  "negative-binomial": { known: "size", params: ["alpha", "beta"] },
+};
+
+export const FAMILIES = Object.keys(FAMILY_FIELDS) as Family[];
 const POSTERIOR = ["family", "n", "params", "nominal", "epsilonMin", "warnings"];
 
 function writeFamily(out: Writer, value: unknown, parent: string): Family {
@@ -24,9 +32,9 @@ function writeFamily(out: Writer, value: unknown, parent: string): Family {
 /** Returns the number of products. */
 function writeParameters(out: Writer, family: Family, value: unknown, field: string): number {
   const fields = object(value, field);
-  onlyKnown(fields, field, PARAMETERS[family]);
+  onlyKnown(fields, field, FAMILY_FIELDS[family].params);
   let products = 1;
-  for (const key of PARAMETERS[family]) {
+  for (const key of FAMILY_FIELDS[family].params) {
     if (key === "psi") {
       writeMatrix(out, fields.psi, path(field, key), true);
     } else if (key === "mu" && family === "multivariate-normal") {
@@ -42,13 +50,13 @@ function writeParameters(out: Writer, family: Family, value: unknown, field: str
 export function writeModel(out: Writer, value: unknown, parent: string): Family {
   const fields = object(value, "model");
   const family = writeFamily(out, fields.family, parent);
-  const knownSd = family === "normal-known-sd";
-  const known = knownSd ? ["family", "prior", "sd"] : ["family", "prior"];
+  const { known } = FAMILY_FIELDS[family];
+  const keys = known ? ["family", "prior", known] : ["family", "prior"];
   // A fit draws nothing, but like every call it accepts a seed.
-  if (!parent) known.push("seed");
-  onlyKnown(fields, parent, known, `the ${family} family`);
+  if (!parent) keys.push("seed");
+  onlyKnown(fields, parent, keys, `the ${family} family`);
   seed(fields.seed);
-  if (knownSd) out.number(finite(fields.sd, parent, "sd"));
+  if (known) out.number(finite(fields[known], parent, known));
   if (out.flag(fields.prior !== undefined)) {
     writeParameters(out, family, fields.prior, path(parent, "prior"));
   }
@@ -60,8 +68,10 @@ export function writePosterior(out: Writer, value: unknown): number {
   const fields = object(value, "posterior");
   const family = writeFamily(out, fields.family, "posterior");
   onlyKnown(fields, "posterior", POSTERIOR);
-  if (family === "normal-known-sd") {
-    out.number(finite(object(fields.nominal, "posterior.nominal").sd, "posterior.nominal.sd"));
+  const { known } = FAMILY_FIELDS[family];
+  if (known) {
+    const nominal = "posterior.nominal";
+    out.number(finite(object(fields.nominal, nominal)[known], nominal, known));
   }
   out.flag(true);
   return writeParameters(out, family, fields.params, "posterior.params");

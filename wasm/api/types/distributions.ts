@@ -19,6 +19,20 @@ export interface Poisson {
   rate: number;
 }
 
+/** The mean is `shape / rate`. */
+export interface GammaDistribution {
+  type: "gamma";
+  shape: number;
+  rate: number;
+}
+
+/** Counts with a variance of `mean + mean² / size`. */
+export interface NegativeBinomial {
+  type: "negative-binomial";
+  size: number;
+  mean: number;
+}
+
 export interface Discrete<Values extends Numbers | Rows = Numbers | Rows> {
   type: "discrete";
   values: Values;
@@ -59,6 +73,8 @@ export type ScalarDistribution =
   | Normal
   | Exponential
   | Poisson
+  | GammaDistribution
+  | NegativeBinomial
   | Discrete<Numbers>
   | TruncatedNormal
   | StudentT

@@ -1,7 +1,9 @@
 import type {
   Discrete,
   Exponential,
+  GammaDistribution,
   MultivariateNormal,
+  NegativeBinomial,
   Normal,
   Numbers,
   Poisson,
@@ -27,6 +29,12 @@ export interface RateBelief {
   beta: number;
 }
 
+/** A beta belief about a negative binomial's `mean / (size + mean)`. */
+export interface ChanceBelief {
+  alpha: number;
+  beta: number;
+}
+
 export interface NormalInverseWishart {
   mu: Numbers;
   kappa: number;
@@ -39,7 +47,9 @@ export type ScalarModel =
   | { family: "normal"; prior?: NormalGamma }
   | { family: "normal-known-sd"; sd: number; prior?: MeanBelief }
   | { family: "exponential"; prior?: RateBelief }
-  | { family: "poisson"; prior?: RateBelief };
+  | { family: "poisson"; prior?: RateBelief }
+  | { family: "gamma"; shape: number; prior?: RateBelief }
+  | { family: "negative-binomial"; size: number; prior?: ChanceBelief };
 
 export type Model = ScalarModel | { family: "multivariate-normal"; prior?: NormalInverseWishart };
 
@@ -62,7 +72,9 @@ export type ScalarPosterior =
   | Fitted<"normal", NormalGamma, Normal | Discrete<Numbers>>
   | Fitted<"normal-known-sd", MeanBelief, Normal>
   | Fitted<"exponential", RateBelief, Exponential>
-  | Fitted<"poisson", RateBelief, Poisson>;
+  | Fitted<"poisson", RateBelief, Poisson>
+  | Fitted<"gamma", RateBelief, GammaDistribution>
+  | Fitted<"negative-binomial", ChanceBelief, NegativeBinomial>;
 
 export type Posterior =
   ScalarPosterior | Fitted<"multivariate-normal", NormalInverseWishart, MultivariateNormal>;

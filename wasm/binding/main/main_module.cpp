@@ -2,6 +2,7 @@
 
 #include "module.hpp"
 #include "operations.hpp"
+#include "tags.hpp"
 
 namespace drobas::binding {
 
@@ -30,11 +31,12 @@ std::span<const Operation> operations() {
 }
 
 void write_tags(Writer& out) {
-  static constexpr auto kBalls = std::to_array<std::string_view>(
-      {"kl", "chi-squared", "total-variation", "cvar", "wasserstein", "moments"});
-  out.text("ball");
-  out.count(kBalls.size());
-  for (const std::string_view name : kBalls) out.text(name);
+  write_list<Distribution::Law>(out, "distribution");
+  write_list<Belief>(out, "family");
+  write_list<Cost>(out, "cost");
+  write_list<Method>(out, "method");
+  write_list<Status>(out, "status");
+  write_list<BallType>(out, "ball");
 }
 
 }  // namespace drobas::binding
