@@ -16,6 +16,7 @@ export const OPERATIONS = [
   "plan",
   "tasks",
   "tally",
+  "compareRows",
   "pass",
 ] as const;
 

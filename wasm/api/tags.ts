@@ -8,29 +8,6 @@ import { METHODS } from "./requests/problem.ts";
 
 /** The lists of tags that wasm/binding/main/main_module.cpp has too, in the same order. */
 export const tags = {
-<<<<<<< Updated upstream
-  operation: [
-    "fit",
-    "solve",
-    "sweep",
-    "evaluate",
-    "crossValidate",
-    "landscape",
-    "epsilonStar",
-    "sample",
-    "samplePosterior",
-    "density",
-    "outline",
-    "score",
-    "summarise",
-    "plan",
-    "tasks",
-    "tally",
-    "compareRows",
-    "pass",
-  ],
-  ball: ["kl", "chi-squared", "total-variation", "cvar", "wasserstein", "moments"],
-=======
   operation: OPERATIONS,
   distribution: DISTRIBUTIONS,
   family: FAMILIES,
@@ -38,5 +15,4 @@ export const tags = {
   method: METHODS,
   status: STATUSES,
   ball: BALLS,
->>>>>>> Stashed changes
 } as const;

@@ -1,10 +1,9 @@
 import type { Pricer } from "../engine/engine.ts";
 import { Writer } from "../engine/tape.ts";
 import { limits } from "../limits.ts";
-import { tags } from "../tags.ts";
 import type { ExperimentMethod, ExperimentRow } from "../types/experiments.ts";
 import { writeNumbers } from "./arrays.ts";
-import { writeBall } from "./ball.ts";
+import { BALLS, writeBall } from "./ball.ts";
 import { writeConstraints } from "./constraints.ts";
 import { writeCost } from "./cost.ts";
 import { writeDistribution } from "./distribution.ts";
@@ -43,7 +42,7 @@ const CONFIG = [
   "perSeed",
 ];
 /** The sets about the training data. KL's goes by the name "empirical". */
-const ON_DATA: readonly string[] = tags.ball.map((ball) => (ball === "kl" ? "empirical" : ball));
+const ON_DATA: readonly string[] = BALLS.map((ball) => (ball === "kl" ? "empirical" : ball));
 const EXPERIMENT_METHODS = [...METHODS, ...ON_DATA];
 const hasEpsilon = (method: ExperimentMethod): boolean =>
   method !== "bayes" && method !== "moments";
@@ -129,7 +128,7 @@ export function writeExperiment(config: unknown): ExperimentRequest {
   const curves = readCurves(fields, Array.from(grid) as number[], products);
   out.number(curves.length);
   for (const { method, samples } of curves) {
-    if (out.flag(samples === null)) writeBall(out, tags.ball[ON_DATA.indexOf(method)]);
+    if (out.flag(samples === null)) writeBall(out, BALLS[ON_DATA.indexOf(method)]);
     else out.number(EXPERIMENT_METHODS.indexOf(method));
     out.number(typeof samples === "number" ? samples : 0);
   }
