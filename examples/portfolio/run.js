@@ -5,7 +5,8 @@ import { readFile } from "node:fs/promises";
 import { parseArgs } from "node:util";
 import { load } from "dro-bas";
 import { readDemand } from "dro-bas/data";
-import { backtest, strategies, summarise, TEST, TRAIN } from "./backtest.js";
+import { backtest, summarise, TEST, TRAIN } from "./backtest.js";
+import { MEAN_CVAR, strategies } from "./strategies.js";
 
 const USAGE = "node examples/portfolio/run.js [FILE] [--percent] [--cap 0.1] [--sheet NAME]";
 
@@ -15,7 +16,7 @@ function syntheticReturns(dro) {
   const covariance = sds.map((a, i) => sds.map((b, j) => a * b * (i === j ? 1 : 0.4)));
   const market = { type: "multivariate-normal", mean: sds.map(() => 0.002), covariance };
   console.log("No file was named, so these returns are synthetic.");
-  return dro.sample(market, 520, { seed: 1 });
+  return dro.sample(market, 208, { seed: 1 });
 }
 
 /** One row a period, as fractions. A period with an unknown return is left out. */
@@ -40,12 +41,14 @@ async function readReturns(path, { percent, sheet }) {
   return returns;
 }
 
-function printTable(results) {
+function printTable(dro, results) {
   const percent = (value, digits) => `${(100 * value).toFixed(digits)}%`;
   const equal = results[0].earned;
-  console.log("| weights | mean | sd | mean ÷ sd | worst | mean − equal's | turnover |");
-  console.log("|---|---|---|---|---|---|---|");
-  for (const { name, earned, turnover } of results) {
+  console.log(
+    "| weights | mean | sd | mean ÷ sd | worst | mean − equal's | turnover | mean-CVaR | stated |",
+  );
+  console.log("|---|---|---|---|---|---|---|---|---|");
+  for (const { name, earned, turnover, stated } of results) {
     const { mean, sd, worst } = summarise(earned);
     const gain = summarise(earned.map((value, period) => value - equal[period]));
     const cells = [
@@ -56,6 +59,8 @@ function printTable(results) {
       percent(worst, 1),
       earned === equal ? "" : `${percent(gain.mean, 3)} ± ${percent(gain.standardError, 3)}`,
       percent(turnover, 0),
+      percent(dro.score(MEAN_CVAR, 1, earned).mean, 2),
+      stated === null ? "" : percent(stated, 2),
     ];
     console.log(`| ${cells.join(" | ")} |`);
   }
@@ -81,7 +86,7 @@ async function main() {
     ...backtest(returns, choose),
   }));
   console.log(`${assets} assets, ${returns.length - TRAIN} test periods.\n`);
-  printTable(results);
+  printTable(dro, results);
 }
 
 await main().catch((error) => {

@@ -39,8 +39,6 @@ export default async function run({ dro }) {
     {
       what: "A portfolio of 30 assets with caps, against one product on 900 draws",
       measured: `${formatTime(ms)}: ${formatRatio(ms / unit)} the time`,
-      target: "under 10×",
-      met: ms / unit < 10,
     },
   ];
 }

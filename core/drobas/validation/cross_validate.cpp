@@ -22,26 +22,24 @@ std::size_t count_folds(const Folds& folds, std::size_t rows) {
   return (rows - folds.train - 1) / folds.test + 1;
 }
 
-enum class Use { Learn, Score };
+/// The rows that one fold learns from, and those that it scores.
+struct Split {
+  Matrix learnt;
+  Matrix scored;
+};
 
-Matrix rows_of_fold(const CrossValidation& trial, std::size_t fold, Use use) {
-  const auto& [count, train, test] = trial.folds;
-  Matrix rows{0, trial.data.columns, {}};
-  const auto take = [&](std::size_t first, std::size_t end, std::size_t stride, bool skip_fold) {
-    for (std::size_t i = first; i < std::min(end, trial.data.rows); i += stride) {
-      if (skip_fold && i % trial.folds.count == fold) continue;
-      for (const double value : trial.data.row(i)) rows.data.push_back(value);
-      ++rows.rows;
-    }
-  };
-  const bool learn = use == Use::Learn;
-  if (train == 0) {
-    take(learn ? 0 : fold, trial.data.rows, learn ? 1 : count, learn);
-  } else {
-    const std::size_t edge = fold * test + train;
-    take(learn ? edge - train : edge, learn ? edge : edge + test, 1, false);
+Split split(const Matrix& data, const Folds& folds, std::size_t fold) {
+  const auto [count, train, test] = folds;
+  const bool walks = train > 0;
+  const std::size_t first = walks ? fold * test : 0;
+  const std::size_t end = walks ? std::min(first + train + test, data.rows) : data.rows;
+  Split parts{{0, data.columns, {}}, {0, data.columns, {}}};
+  for (std::size_t i = first; i < end; ++i) {
+    Matrix& part = (walks ? i >= first + train : i % count == fold) ? parts.scored : parts.learnt;
+    for (const double value : data.row(i)) part.data.push_back(value);
+    ++part.rows;
   }
-  return rows;
+  return parts;
 }
 
 Reduction learn_from(const CrossValidation& trial, Matrix rows) {
@@ -76,7 +74,8 @@ Validation cross_validate(const CrossValidation& trial) {
   // For each epsilon, the cost of each row that has been scored.
   std::vector<Vector> costs(epsilons.size());
   for (std::size_t fold = 0; fold < folds; ++fold) {
-    Reduction reduction = learn_from(trial, rows_of_fold(trial, fold, Use::Learn));
+    auto [learnt, scored] = split(trial.data, trial.folds, fold);
+    Reduction reduction = learn_from(trial, std::move(learnt));
     Vector radii;
     for (std::size_t k = 0; k < epsilons.size(); ++k) {
       if (epsilons[k] >= 0 && reduction.is_empty(epsilons[k])) result.rows[k].reset();
@@ -89,7 +88,6 @@ Validation cross_validate(const CrossValidation& trial) {
         sweep({std::move(reduction.nominals), given.cost, given.constraints, reduction.shared_gamma,
                true, given.ball},
               radii, trial.options);
-    const Matrix scored = rows_of_fold(trial, fold, Use::Score);
     auto solution = solutions.begin();
     for (std::size_t k = 0; k < epsilons.size(); ++k) {
       if (!result.rows[k]) continue;

@@ -27,10 +27,14 @@ void Reweighted::rank(std::span<const double> x) {
   double* const costs = costs_.data();
   if (sorted_.empty()) {
     // The cost is convex in demand, so the costliest point that is left is at one of the ends.
+    // Which one it is cannot be predicted, so there is no branch.
     auto high = static_cast<std::uint32_t>(count - 1);
     for (std::uint32_t i = 0, low = 0; i < count; ++i) {
-      order[i] = unranked[low] > unranked[high] ? low++ : high--;
+      const auto from_low = static_cast<std::uint32_t>(unranked[low] > unranked[high]);
+      order[i] = high - from_low * (high - low);
       costs[i] = unranked[order[i]];
+      low += from_low;
+      high += from_low - 1;
     }
   } else {
     merge_sorted({&unranked, 1}, sorted_);

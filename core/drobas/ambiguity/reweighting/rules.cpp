@@ -1,8 +1,9 @@
 #include "drobas/ambiguity/reweighting/rules.hpp"
 
 #include <cmath>
+#include <utility>
 
-#include "drobas/math/calculus.hpp"
+#include "drobas/ambiguity/kl/adversary.hpp"
 #include "drobas/math/simd.hpp"
 
 namespace drobas {
@@ -76,8 +77,7 @@ void worst_in_chi_squared(const Ranked& points, double radius, std::span<double>
 }
 
 void worst_in_kl(const Ranked& points, double radius, std::span<double> q) {
-  const auto costs = points.costs;
-  const auto masses = points.masses;
+  const auto& [costs, masses] = points;
   double top_mass = 0;
   for (std::size_t i = 0; i < q.size() && costs[i] == costs[0]; ++i) top_mass += masses[i];
   const double range = costs[0] - costs.back();
@@ -88,24 +88,28 @@ void worst_in_kl(const Ranked& points, double radius, std::span<double> q) {
     worst_in_chi_squared(points, saturated ? 2 / top_mass : 2 * radius, q);
     return;
   }
-  // q is in proportion to p exp(t f).
+  // q is in proportion to p exp(t f), with f measured in ranges from the largest cost.
+  const double unit = 1 / range;
+  TiltSearch search(radius, kInfinity);
   double mass = 1;
-  const auto excess_divergence = [&](double log_tilt) {
-    const double t = std::exp(std::min(log_tilt, 200.0)) / range;
-    simd::Pair masses_sum = simd::both(0);
-    simd::Pair exponents_sum = masses_sum;
-    simd::for_pairs(q.size(), [&](auto at) {
-      const simd::Pair exponent = t * (at.load(costs.data()) - costs[0]);
-      const simd::Pair weight = at.load_weights(masses.data()) * simd::exp(exponent);
-      at.store(q.data(), weight);
-      masses_sum += weight;
-      exponents_sum += weight * exponent;
-    });
-    mass = simd::sum(masses_sum);
-    const double excess = simd::sum(exponents_sum) / mass - std::log(mass) - radius;
-    return std::abs(excess) < 1e-12 * radius || log_tilt > 200 ? 0 : excess;
-  };
-  excess_divergence(find_root(excess_divergence, std::log(40 * radius) / 2, 0.5));
+  double t = 7 * std::sqrt(radius);
+  for (int pass = 0; pass < 150; ++pass) {
+    for (std::size_t i = 0; i < q.size(); ++i) q[i] = t * unit * (costs[i] - costs[0]);
+    simd::exponentiate(q, 0);
+    double mean = mass = 0;
+    double squares = 0;
+    for (std::size_t i = 0; i < q.size(); ++i) {
+      const double cost = unit * (costs[i] - costs[0]);
+      mass += q[i] *= masses[i];
+      mean += q[i] * cost;
+      squares += q[i] * cost * cost;
+    }
+    mean /= mass;
+    const double divergence = t * mean - std::log(mass);
+    if (std::abs(divergence - radius) < 1e-11 * radius + 4 * kRounding || t > 1e100) break;
+    const double next = search.next(t, divergence, t * (squares / mass - square(mean)));
+    if (std::exchange(t, next) == next) break;
+  }
   for (double& share : q) share /= mass;
 }
 

@@ -70,12 +70,12 @@ Solution LineSolver::solve() {
   double floor = -kInfinity;
   double gap = kInfinity;
   double stride = 0;
-  double steepest = 0;
+  double gentlest = kInfinity;
   for (double x = range_.clamp(best_x_); visits_ < 300;) {
     const Bounds bounds = visit(x);
     double slope = 0;
     set_.add_subgradient(1, {&slope, 1});
-    steepest = std::max(steepest, std::abs(slope));
+    gentlest = std::min(gentlest, std::abs(slope));
     if (slope == 0 || x == (slope < 0 ? range_.high : range_.low)) {
       floor = bounds.lower;
       break;
@@ -110,8 +110,8 @@ Solution LineSolver::solve() {
   }
   settle_on_a_point();
   gap = std::max(0.0, best_.upper - floor) + 64 * kRounding * best_.scale;
-  // Where the least cost is 0, its size is that of a small move of x.
-  const double size = best_.scale > 0 ? best_.scale : steepest * 1e-3 * extent_.spread;
+  // Where the least cost is about 0, its size is that of a small move of x.
+  const double size = best_.scale + 1e-3 * gentlest * extent_.spread;
   return {.x = {best_x_},
           .value = best_.upper,
           .gamma = set_.gammas(),
