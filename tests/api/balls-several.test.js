@@ -222,6 +222,14 @@ describe("portfolios", () => {
     expectClose(dro.solve({ ...problem, cost: meanCvar(2, 1) }).value, 3 * plain.value, 1e-6);
   });
 
+  test("where cash is best, the search proves a cost of exactly 0 and ends", () => {
+    const values = dro.sample(market, 60).map((row) => [0, ...row]);
+    const problem = { nominal: discrete(values), ball: "cvar", radius: 3, cost: meanCvar(3, 0.1) };
+    const solution = dro.solve(problem);
+    expect(solution).toMatchObject({ x: [1, 0, 0, 0, 0], status: "optimal" });
+    expect(solution.iterations).toBeLessThan(200);
+  });
+
   describe("on normal returns, with no samples", () => {
     const x = [0.4, 0.1, 0.3, 0.2];
     const mean = -dot(market.mean, x);
@@ -236,6 +244,11 @@ describe("portfolios", () => {
     test("at radius 0 the CVaR is the mean plus φ(z)/0.05 = 2.0627128075 sd", () => {
       const { value } = dro.evaluate({ ...problem, radius: 0 }, x);
       expectClose(value, mean + 2 * (mean + 2.0627128075 * sd), 1e-9);
+    });
+
+    test("a tail of 1 only scales the cost", () => {
+      const { value } = dro.evaluate({ ...problem, cost: meanCvar(2, 1) }, x);
+      expectClose(value, 3 * (mean + Math.sqrt(2 * 0.3) * sd), 1e-9);
     });
 
     test("the value is that on a fine grid, which the worst case has too", () => {

@@ -246,8 +246,8 @@ describe("what has no method, or makes no sense, is refused", () => {
     expectRefusal(() => dro.solve({ ...onSales, ...change }), "INVALID_ARGUMENT", field);
   });
 
-  test("moments that no demand can have", () => {
-    const problem = { ...onSales, ...moments, nominal: { ...normal, mean: -1 } };
+  test.each([-1, 0, 5e-324])("moments with a mean of %d, which no demand can have", (mean) => {
+    const problem = { ...onSales, ...moments, nominal: { ...normal, mean } };
     expectRefusal(() => dro.solve(problem), "EMPTY_AMBIGUITY_SET", "nominal");
   });
 

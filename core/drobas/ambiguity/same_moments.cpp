@@ -15,7 +15,8 @@ Bounds SameMoments::assess(std::span<const double> x, Slack /*slack*/) {
   masses_ = {1, 0};
   if (sd_ > 0) {
     const auto stretches = envelope_.stretches();
-    const double kink = stretches.size() > 1 ? stretches[0].range.high - mean_ : 0;
+    const double bend = stretches.size() > 1 ? stretches[0].range.high - mean_ : 0;
+    const double kink = Interval{-square(kLargest), square(kLargest)}.clamp(bend);
     const double long_side = std::sqrt(square(kink) + square(sd_)) + std::abs(kink);
     const double below = std::min(mean_, kink < 0 ? long_side : square(sd_) / long_side);
     const double above = square(sd_) / below;

@@ -82,7 +82,7 @@ OwnedSet same_moments(const Distribution& nominal, const Loss& loss) {
          "The nominal's tail is so heavy that it has no sd. Set samples to use that of draws.");
   }
   const auto [mean, sd] = nominal.extent();
-  if (mean < 0 || (mean == 0 && sd > 0)) {
+  if (mean < (sd > 0 ? kSmallest : 0)) {
     fail(ErrorCode::EmptyAmbiguitySet, "nominal",
          "The moments ball holds no negative demand, so the nominal's mean must be above 0.");
   }

@@ -15,7 +15,8 @@ Problem standard_problem(Risk risk) {
   Problem problem{{},
                   PiecewiseLinear{{{risk.aversion, 1, 0}, {risk.aversion - steep, 1 + steep, 0}}}};
   problem.nominals.emplace_back(Normal{0, 1});
-  problem.constraints.bounds.resize(1);
+  // A tail that holds everything has no edge, but there is no mass this far down.
+  problem.constraints.bounds.push_back({-40, kInfinity});
   return problem;
 }
 

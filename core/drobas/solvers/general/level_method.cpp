@@ -36,26 +36,21 @@ class LevelSearch {
     const auto n = static_cast<double>(size_);
     const double most_steps = std::min(2000 + 400 * n, work / (set_.numbers() + 10 * n * n));
     try_point(best_.x, {});
-    const double steepness = planes_.back().length * reach_;
-    double depth = 0.05 * steepness;
+    double depth = 0.05 * gentlest_ * reach_;
     raise_floor({{{2 * size_ + first_cut_, 1}}});
-    for (Vector x; static_cast<double>(best_.iterations) < most_steps; ++best_.iterations) {
-      const double wanted = kLevelGap * (scale_ + 1e-6 * steepness);
-      if (value_ - best_.floor <= wanted || depth < 0.1 * wanted) break;
-      depth = std::min(depth, 0.5 * (value_ - best_.floor));
-      const bool reached = project(depth);
-      raise_floor(projection_.multipliers());
-      if (!reached) {
-        depth *= 0.5;
-        continue;
-      }
-      x = best_.x;
-      for (std::size_t j = 0; j < size_; ++j) x[j] += units_[j] * projection_.step()[j];
-      move_inside(x);
-      const double before = value_;
-      try_point(x, {0.05 * depth, 1});
-      if (before - value_ > 0.5 * depth) depth *= 2;
-      depth = std::max(depth, 0.5 * wanted);
+    for (std::size_t idle = 0; static_cast<double>(best_.iterations) < most_steps;
+         ++best_.iterations) {
+      // Where the cost is about 0, its size is that of a small move of x.
+      const double wanted = kLevelGap * (scale_ + 1e-6 * gentlest_ * reach_);
+      const double value = value_;
+      const double gap = value - best_.floor;
+      // Only rounding keeps the gap the same for so many steps.
+      if (gap <= wanted || idle > 50 + 10 * size_) break;
+      depth = Interval{wanted / 2, gap / 2}.clamp(depth);
+      const bool reached = step_down(depth);
+      idle = gap - (value_ - best_.floor) > 0.01 * depth ? 0 : idle + 1;
+      if (value - value_ > depth / 2) depth *= 2;
+      if (!reached) depth /= 2;
     }
     return best_;
   }
@@ -92,7 +87,8 @@ class LevelSearch {
     return idlest;
   }
 
-  void add_plane(std::span<const double> gradient, double height, std::span<const double> x) {
+  /// For the plane that has this height at x. Returns the length of its gradient.
+  double add_plane(std::span<const double> gradient, double height, std::span<const double> x) {
     const std::size_t k = free_row();
     const auto normal = projection_.normals.row(k);
     for (std::size_t j = 0; j < size_; ++j) {
@@ -102,6 +98,7 @@ class LevelSearch {
     const double length = std::max(std::sqrt(simd::dot(normal, normal)), 1e-150);
     for (double& entry : normal) entry /= length;
     planes_[k] = {height, length, best_.iterations};
+    return length;
   }
 
   void try_point(const Vector& x, Slack slack) {
@@ -119,10 +116,25 @@ class LevelSearch {
       scale_ = bounds.scale;
     }
     // A cut from far away must not pass its own rounding off as a bound on a much smaller minimum.
-    add_plane(gradient_, bounds.lower - 64 * kRounding * bounds.scale, x);
+    const double height = bounds.lower - 64 * kRounding * bounds.scale;
+    gentlest_ = std::min(gentlest_, add_plane(gradient_, height, x));
   }
 
-  bool project(double depth) {
+  /// Tries the nearest x at which every cut is `depth` below the best value. False if there is
+  /// none.
+  bool step_down(double depth) {
+    set_rooms(depth);
+    const bool reached = projection_.solve();
+    raise_floor(projection_.multipliers());
+    if (!reached) return false;
+    Vector x = best_.x;
+    for (std::size_t j = 0; j < size_; ++j) x[j] += units_[j] * projection_.step()[j];
+    move_inside(x);
+    try_point(x, {0.05 * depth, 1});
+    return true;
+  }
+
+  void set_rooms(double depth) {
     Vector& rooms = projection_.rooms;
     Vector& allowances = projection_.allowances;
     for (std::size_t j = 0; j < size_; ++j) {
@@ -138,7 +150,6 @@ class LevelSearch {
       rooms[2 * size_ + k] = room / plane.length;
       allowances[2 * size_ + k] = is_cut ? 0.1 * depth / plane.length : 1e-14 * reach_;
     }
-    return projection_.solve();
   }
 
   /// Any mean of cuts lies below the cost, and in the region it stays so with any multiples of the
@@ -174,6 +185,7 @@ class LevelSearch {
   Candidate best_;
   double value_ = kInfinity;
   double scale_ = 0;
+  double gentlest_ = kInfinity;  ///< The shortest gradient of any cut.
   Vector gradient_;
   Vector shift_;
 };
