@@ -31,6 +31,8 @@ const piecewise = {
     { x: -8, xi: 8, constant: 1 },
   ],
 };
+const meanCvar = { type: "portfolio", riskAversion: 2, tail: 0.2 };
+const wasserstein = { type: "wasserstein", order: 2, support: [0, 60], norm: 1 };
 const sgd = { type: "sgd", iterations: 20, batchSize: 8, stepSize: 1, trace: true };
 const psi = [
   [50, 5],
@@ -106,6 +108,14 @@ export function validCalls(dro) {
     ["evaluate", problems[14], [0.5, 0.5]],
     ["evaluate", problems[15], [20, 10]],
     ["sweep", problems[0], [0, 1]],
+    ...["chi-squared", "total-variation", "cvar", wasserstein].map((ball) => [
+      "solve",
+      { nominal: discrete, ball, radius: 0.5, cost },
+    ]),
+    ["evaluate", { nominal: normal, ball: "moments", cost }, 30],
+    ["solve", { nominal: pair, radius: 0.5, cost: meanCvar }],
+    ["crossValidate", { data, cost, epsilons: [1], model: models[0], method: "bas", folds: 2 }],
+    ["crossValidate", { data, cost, epsilons: [1], ball: "cvar", folds: { train: 3, test: 1 } }],
     ["sweep", { posterior: posteriors[0], cost, samples: 10 }, [0.5, 1]],
     ...[normal, mixture, truncated, student].map((truth) => ["epsilonStar", posteriors[0], truth]),
     ...[normal, exponential, poisson, pair].map((truth, k) => [
