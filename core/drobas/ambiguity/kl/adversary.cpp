@@ -7,11 +7,18 @@ namespace {
 
 constexpr int kMostPasses = 150;
 
-double size_of(const Tilt& tilt) { return std::abs(tilt.mean) + 0.01 * std::sqrt(tilt.variance); }
+/// How much the cost varies about `level`: Q's sd, but no more than the way down to the least cost.
+/// A rare, steep tail can make the sd any number of times the worst case itself.
+double spread_of(const Tilt& q, double level) {
+  return Interval{0, std::sqrt(q.variance)}.clamp(q.below - (q.mean - level));
+}
+
+double size_of(double level, double spread) { return std::abs(level) + 0.01 * spread; }
 
 /// The bounds that hold where Q itself is the worst case.
 Bounds attained_by(const Tilt& q) {
-  return {q.mean, q.mean, q.slope, q.jump, 0, q.kink_curvature, size_of(q)};
+  return {
+      q.mean, q.mean, q.slope, q.jump, 0, q.kink_curvature, size_of(q.mean, spread_of(q, q.mean))};
 }
 
 /// The expected cost, and its slopes in x, under some distribution in the ball.
@@ -61,6 +68,8 @@ class Chord {
     offer(bounds, mixed);
   }
 
+  [[nodiscard]] bool has_inside() const { return inside_.room >= 0; }
+
  private:
   struct End {
     Plane plane;
@@ -99,7 +108,11 @@ double TiltSearch::step(double t, double divergence, double derivative) {
   (divergence < radius_ ? bracket_.low : bracket_.high) = t;
   // Newton's step on sqrt(divergence), which is linear in t near 0. A divergence that has rounded
   // to 0 says nothing of how far there is to go.
-  const double newton = t + 2 * (std::sqrt(radius_ * divergence) - divergence) / derivative;
+  // From far above it would crawl down a divergence that leaps, so there both are taken in logs.
+  const double newton =
+      divergence > 4 * radius_
+          ? t * std::exp(std::log(radius_ / divergence) * divergence / (t * derivative))
+          : t + 2 * (std::sqrt(radius_ * divergence) - divergence) / derivative;
   const Interval trusted{t / stride_, t * stride_};
   if (divergence > 0 && newton >= std::max(bracket_.low, trusted.low) &&
       newton <= std::min(bracket_.high, trusted.high) && (newton < bracket_.high || newton == t)) {
@@ -168,20 +181,26 @@ Bounds Adversary::search(const Peak& peak, double radius, Slack slack) {
     }
     // Weak duality: gamma radius + gamma ln E exp(f / gamma) is an upper bound at every gamma.
     const double room = radius - q.divergence;
-    bounds.upper = std::min(bounds.upper, q.mean + room / t);
+    // Far outside the ball its two terms cancel, and their rounding must not pass for a gain.
+    const double rounding = 16 * kRounding * std::max(0.0, -room);
+    bounds.upper = std::min(bounds.upper, q.mean + (room + rounding) / t);
     raise_lower_bound(bounds, q, t, room);
     chord.add(bounds, q, room);
     // Far out in an exponential tail, a vanishing mass buys 1 / limit of cost for each unit of
     // room.
     if (room > 0) offer(bounds, {q.mean + room / ball_->tilt_limit, q.slope, q.jump});
-    bounds.scale = room > 0 ? std::max(size_of(q), std::abs(bounds.lower)) : size_of(q);
+    const double spread = spread_of(q, bounds.upper);
+    bounds.scale = size_of(bounds.upper, spread);
     t_ = search.next(t, q.divergence, t * q.variance);
 
-    const double allowed = std::min(slack.absolute, slack.relative * std::sqrt(q.variance));
+    const double allowed = std::min(slack.absolute, slack.relative * spread);
     const double wanted = std::max(allowed, kTolerance / 4 * bounds.scale);
     // At a tiny radius the bounds meet long before gamma is right.
     const bool settled = slack.relative > 0 || radius > 1e-3 || std::abs(t_ - t) < 1e-6 * t;
-    if (t_ != t && !(bounds.upper - bounds.lower <= wanted && (settled || pass > 8))) continue;
+    const bool met = bounds.upper - bounds.lower <= wanted;
+    // Where the divergence leaps over the radius within one double, the chord needs both sides.
+    if (t_ == t && !met && !chord.has_inside()) t_ *= 1 - 8 * kRounding;
+    if (t_ != t && !(met && (settled || pass > 8))) continue;
 
     const double regression = q.variance > 0 ? q.covariance / q.variance : 0;
     bounds.smooth_curvature = t * std::max(0.0, q.slope_variance - regression * q.covariance);

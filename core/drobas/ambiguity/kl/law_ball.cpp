@@ -36,8 +36,15 @@ LawBall::LawBall(const Distribution& law, const Envelope& envelope)
 Peak LawBall::move_to(std::span<const double> /*x*/) {
   const Stretch& last = envelope_.stretches().back();
   double steepest = 0;
+  least_cost_ = -kInfinity;
   for (const Stretch& stretch : envelope_.stretches()) {
-    if (stretch.range.high > least_) steepest = std::max(steepest, std::abs(stretch.excess));
+    if (stretch.range.high <= least_) continue;
+    steepest = std::max(steepest, std::abs(stretch.excess));
+    // A convex cost is least where it stops falling.
+    if (stretch.excess < 0 || least_cost_ > -kInfinity) continue;
+    least_cost_ = stretch.excess == 0
+                      ? stretch.level
+                      : envelope_.cost(stretch, std::max(stretch.range.low, least_));
   }
   if (steepest == 0) return {last.level, 0, last.slope};
   if (last.excess > 0 || least_ == -kInfinity) return {.swing = steepest * spread_};
@@ -87,6 +94,7 @@ Tilt LawBall::tilt(double t) {
   }
   result.divergence = t * result.mean - log_moment_;
   result.mean += reference_;
+  result.below = std::min(result.below, result.mean - least_cost_);
   add_kinks(result);
   return result;
 }

@@ -50,6 +50,7 @@ class LawBall final : public Ball {
   Tails tails_;
   double least_;
   double spread_;
+  double least_cost_ = -kInfinity;
   std::vector<Part> parts_;
   double t_ = 0;
   double reference_ = 0;   ///< Costs are measured from this, so that a large level cancels.
