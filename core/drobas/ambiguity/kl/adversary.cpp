@@ -7,18 +7,16 @@ namespace {
 
 constexpr int kMostPasses = 150;
 
-/// How much the cost varies about `level`: Q's sd, but no more than the way down to the least cost.
-/// A rare, steep tail can make the sd any number of times the worst case itself.
-double spread_of(const Tilt& q, double level) {
-  return Interval{0, std::sqrt(q.variance)}.clamp(q.below - (q.mean - level));
-}
+/// How much the cost varies: Q's sd, but no more than the way down to the least cost. A rare, steep
+/// tail can make the sd any number of times the worst case itself.
+double spread_of(const Tilt& q) { return Interval{0, std::sqrt(q.variance)}.clamp(q.below); }
 
 double size_of(double level, double spread) { return std::abs(level) + 0.01 * spread; }
 
 /// The bounds that hold where Q itself is the worst case.
 Bounds attained_by(const Tilt& q) {
   return {
-      q.mean, q.mean, q.slope, q.jump, 0, q.kink_curvature, size_of(q.mean, spread_of(q, q.mean))};
+      q.mean, q.mean, q.slope, q.jump, 0, q.kink_curvature, size_of(q.mean, spread_of(q))};
 }
 
 /// The expected cost, and its slopes in x, under some distribution in the ball.
@@ -171,6 +169,7 @@ Bounds Adversary::search(const Peak& peak, double radius, Slack slack) {
   Bounds bounds{.upper = peak.cost, .lower = -kInfinity};
   TiltSearch search(radius, ball_->tilt_limit);
   Chord chord;
+  double spread = 0;
   for (int pass = 0; pass < kMostPasses; ++pass) {
     ++passes_;
     const double t = t_;
@@ -189,7 +188,8 @@ Bounds Adversary::search(const Peak& peak, double radius, Slack slack) {
     // Far out in an exponential tail, a vanishing mass buys 1 / limit of cost for each unit of
     // room.
     if (room > 0) offer(bounds, {q.mean + room / ball_->tilt_limit, q.slope, q.jump});
-    const double spread = spread_of(q, bounds.upper);
+    // A Q far outside the ball says nothing of the scale within it.
+    if (q.divergence < 4 * radius) spread = spread_of(q);
     bounds.scale = size_of(bounds.upper, spread);
     t_ = search.next(t, q.divergence, t * q.variance);
 
