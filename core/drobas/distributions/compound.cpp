@@ -66,6 +66,9 @@ Segment Compound::over(const Window& window) const {
 
   // y = peak + narrowest sinh(u) draws the long tails in. The three moments share their nodes.
   const int highest = !endless ? 2 : (power > 1 ? 1 : 0);
+  // A moment far below this size is rounding, which the quadrature must not try to resolve.
+  const double grain = 1e-3 * shape * total / power * std::exp(std::min(peak, 0.0));
+  const double lift = std::copysign(grain, top.offset);
   std::map<double, std::array<double, 3>> known;
   const auto terms = [&](double u) {
     const auto [entry, is_new] = known.try_emplace(u);
@@ -73,14 +76,16 @@ Segment Compound::over(const Window& window) const {
     const auto [part, beyond] = at(peak + narrowest * std::sinh(u), endless);
     const double log_weight = part.log_mass - top.log_mass + std::log(std::cosh(u));
     return entry->second = {
-               std::exp(log_weight), std::exp(log_weight + highest * beyond) * part.offset,
-               std::exp(log_weight) * (part.variance + square(part.offset - top.offset))};
+               std::exp(log_weight),
+               std::exp(log_weight + highest * beyond) * part.offset + std::exp(log_weight) * lift,
+               std::exp(log_weight) *
+                   (part.variance + square(part.offset - top.offset) + square(grain))};
   };
   const auto end = [&](double u) {
     const double least = std::exp(-kNegligibleFall);
     while (std::abs(u) < 64 &&
            (terms(u)[0] > least ||
-            (highest > 0 && std::abs(terms(u)[1]) > least * std::abs(top.offset)))) {
+            (highest > 0 && std::abs(terms(u)[1]) > least * std::abs(top.offset + lift)))) {
       u += std::copysign(0.5, u);
     }
     return u;
@@ -91,10 +96,11 @@ Segment Compound::over(const Window& window) const {
     return integrate(term, {reach.low, 0}) + integrate(term, {0, reach.high});
   };
   const double mass = moment(0);
-  const double offset = highest > 0 ? moment(1) / mass : top.offset;
-  return {
-      top.log_mass + std::log(narrowest * mass), offset,
-      highest > 1 ? std::max(0.0, moment(2) / mass - square(offset - top.offset)) : top.variance};
+  const double offset = highest > 0 ? moment(1) / mass - lift : top.offset;
+  return {top.log_mass + std::log(narrowest * mass), offset,
+          highest > 1
+              ? std::max(0.0, moment(2) / mass - square(grain) - square(offset - top.offset))
+              : top.variance};
 }
 
 /// ln of the density of ln(odds), where odds / (1 + odds) is Beta(a, b).

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -16,7 +17,7 @@ namespace drobas::simd {
 /// Two doubles in one register: f64x2 in WebAssembly, SSE2 or NEON natively.
 using Pair = double __attribute__((vector_size(16)));
 
-inline Pair both(double x) { return Pair{x, x}; }
+constexpr Pair both(double x) { return Pair{x, x}; }
 inline double sum(Pair pair) { return pair[0] + pair[1]; }
 
 inline Pair load(const double* from) {
@@ -73,36 +74,54 @@ inline Pair sqrt(Pair x) {
 #endif
 }
 
+/// The same table, but read from memory. V8 builds a vector constant anew at each use, in three
+/// instructions, and that would be most of the time of an exponential.
+template <class Table>
+__attribute__((always_inline)) inline const Table& from_memory(const Table& table) {
+  const Table* address = &table;
+  asm("" : "+r"(address));
+  return *address;
+}
+
 /// x = k ln 2 + a remainder, with k whole, once x is raised to -709 at least.
 struct Reduced {
   Pair x;
   Pair k;
   Pair power;  ///< 2^k.
 
-  __attribute__((always_inline)) explicit Reduced(Pair given) : x(max(given, both(-709))) {
+  __attribute__((always_inline)) explicit Reduced(Pair given) {
     using Bits = std::uint64_t __attribute__((vector_size(16)));
     // Adding 1.5 * 2^52 rounds to a whole k and leaves k + 1023 in the low bits.
-    constexpr double kRounder = 0x1.8p52 + 1023;
-    const Pair rounded = x * 1.4426950408889634 + kRounder;
-    k = rounded - kRounder;
+    static constexpr std::array kConstants{both(-709), both(1.4426950408889634),
+                                           both(0x1.8p52 + 1023)};
+    const auto& [least, log2_e, rounder] = from_memory(kConstants);
+    x = max(given, least);
+    const Pair rounded = x * log2_e + rounder;
+    k = rounded - rounder;
     power = __builtin_bit_cast(Pair, __builtin_bit_cast(Bits, rounded) << 52U);
   }
 };
 
 /// e^x for x <= 709, within 4e-16 relative down to -708 and 4e-308 absolute below. exp(0) is 1.
 __attribute__((always_inline)) inline Pair exp(Pair given) {
+  static constexpr std::array kConstants{both(6.93147180369123816490e-01),
+                                         both(1.90821492927058770002e-10), both(1)};
+  // A Chebyshev fit of (e^r - 1 - r) / r^2 on |r| <= ln(2) / 2, summed in Estrin's order.
+  static constexpr std::array kSeries{both(0.5000000000000001),     both(0.16666666666666669),
+                                      both(0.04166666666662413),    both(0.008333333333330062),
+                                      both(0.0013888888917213717),  both(0.00019841269863053618),
+                                      both(2.4801521295954376e-05), both(2.7557268459997064e-06),
+                                      both(2.7620088445409746e-07), both(2.510038549551032e-08)};
+  const auto& [ln2_head, ln2_tail, one] = from_memory(kConstants);
+  const auto& c = from_memory(kSeries);
   const auto [x, k, power] = Reduced(given);
-  const Pair r = (x - k * 6.93147180369123816490e-01) - k * 1.90821492927058770002e-10;
-  // A Chebyshev fit of (e^r - 1 - r) / r^2 on |r| <= ln(2) / 2, in Estrin's order.
+  const Pair r = (x - k * ln2_head) - k * ln2_tail;
   const Pair r2 = r * r;
   const Pair r4 = r2 * r2;
-  const Pair low = (0.5000000000000001 + 0.16666666666666669 * r) +
-                   (0.04166666666662413 + 0.008333333333330062 * r) * r2;
-  const Pair middle = (0.0013888888917213717 + 0.00019841269863053618 * r) +
-                      (2.4801521295954376e-05 + 2.7557268459997064e-06 * r) * r2;
-  const Pair high = 2.7620088445409746e-07 + 2.510038549551032e-08 * r;
-  const Pair near_one = 1.0 + (r + r2 * (low + r4 * (middle + r4 * high)));
-  return near_one * power;
+  const Pair low = (c[0] + c[1] * r) + (c[2] + c[3] * r) * r2;
+  const Pair middle = (c[4] + c[5] * r) + (c[6] + c[7] * r) * r2;
+  const Pair high = c[8] + c[9] * r;
+  return (one + (r + r2 * (low + r4 * (middle + r4 * high)))) * power;
 }
 
 /// Replaces each exponent u by e^(u - shift), and returns their sum.

@@ -32,7 +32,9 @@ std::vector<std::span<Tagged>> scatter(Each each, Interval range, std::span<Tagg
   const std::size_t buckets = out.size() <= kCached ? 2 * out.size() : out.size() / 1024;
   const double per_unit = range.width() > 1e-290 ? static_cast<double>(buckets) / range.width() : 0;
   const auto bucket = [&](double value) {
-    return static_cast<std::size_t>(static_cast<std::int32_t>((value - range.low) * per_unit));
+    // Adding 2^52 leaves the nearest whole number in the low bits. A cast would be range-checked.
+    const double rounded = (value - range.low) * per_unit + 0x1p52;
+    return static_cast<std::uint32_t>(__builtin_bit_cast(std::uint64_t, rounded));
   };
   std::vector<std::uint32_t> next(buckets + 1);
   each([&](const Tagged& item) { ++next[bucket(item.value)]; });

@@ -15,8 +15,7 @@ double size_of(double level, double spread) { return std::abs(level) + 0.01 * sp
 
 /// The bounds that hold where Q itself is the worst case.
 Bounds attained_by(const Tilt& q) {
-  return {
-      q.mean, q.mean, q.slope, q.jump, 0, q.kink_curvature, size_of(q.mean, spread_of(q))};
+  return {q.mean, q.mean, q.slope, q.jump, 0, q.kink_curvature, size_of(q.mean, spread_of(q))};
 }
 
 /// The expected cost, and its slopes in x, under some distribution in the ball.
@@ -142,6 +141,7 @@ void Adversary::predict(double x, double radius) {
 Bounds Adversary::respond(std::span<const double> x, double radius, Slack slack) {
   const Peak peak = ball_->move_to(x);
   searched_ = false;
+  leeway_ = 0;
   saturated_ = radius > 0 && radius >= peak.divergence;
   if (saturated_ && peak.divergence > 0) {
     return {peak.cost, peak.cost, peak.slope, peak.jump, 0, 0, std::abs(peak.cost)};
@@ -183,7 +183,9 @@ Bounds Adversary::search(const Peak& peak, double radius, Slack slack) {
     // Far outside the ball its two terms cancel, and their rounding must not pass for a gain.
     const double rounding = 16 * kRounding * std::max(0.0, -room);
     bounds.upper = std::min(bounds.upper, q.mean + (room + rounding) / t);
+    const double before = bounds.lower;
     raise_lower_bound(bounds, q, t, room);
+    const double raised = bounds.lower;
     chord.add(bounds, q, room);
     // Far out in an exponential tail, a vanishing mass buys 1 / limit of cost for each unit of
     // room.
@@ -205,6 +207,12 @@ Bounds Adversary::search(const Peak& peak, double radius, Slack slack) {
     const double regression = q.variance > 0 ? q.covariance / q.variance : 0;
     bounds.smooth_curvature = t * std::max(0.0, q.slope_variance - regression * q.covariance);
     bounds.kink_curvature = q.kink_curvature;
+    const double range = q.above + q.below;
+    const bool from_q =
+        before < raised && raised == bounds.lower && std::abs(room) * range < 0.01 * t * q.variance;
+    // Q (1 + t step g), with g the part of the cost's slope that the cost does not explain, is then
+    // within 1% of Q at every demand.
+    leeway_ = from_q ? 0.01 * spread / std::max(1.0, t * range) : 0;
     drift_ = -regression;
     elasticity_ = std::min(3.0, 2 * q.divergence / (t * q.variance * t));
     // On the plateau below the largest cost Newton's step is long and of no use.

@@ -57,6 +57,10 @@ class Adversary {
   [[nodiscard]] double tilt() const { return saturated_ ? kInfinity : t_; }
   /// A t at which Q is in the ball and attains the last answer.
   [[nodiscard]] double attaining_tilt() const;
+  /// For one product: while a step in x, times the range of the cost's slopes, is within this, the
+  /// ball holds a distribution that adds smooth_curvature step to the last answer's slope, and
+  /// takes under 0.6 smooth_curvature step^2 from its lower bound.
+  [[nodiscard]] double leeway() const { return leeway_; }
   [[nodiscard]] bool is_saturated() const { return saturated_; }
   [[nodiscard]] Ball& ball() const { return *ball_; }
   [[nodiscard]] std::size_t passes() const { return passes_; }
@@ -72,6 +76,7 @@ class Adversary {
   double drift_ = 0;       ///< d ln t / dx.
   double elasticity_ = 0;  ///< d ln t / d ln sqrt(radius).
   double enough_ = 0;      ///< A mean cost that counts as attaining the last answer.
+  double leeway_ = 0;
   bool saturated_ = false;
   bool searched_ = false;
   std::size_t passes_ = 0;

@@ -127,6 +127,16 @@ double LawBall::log_density(double demand) const {
   return law_.log_density(demand) + t_ * (envelope_.cost(demand) - reference_) - log_moment_;
 }
 
+double LawBall::log_density(double middle, double width) const {
+  if (counts_ || !(middle - least_ < 8 * width) || law_.log_density(least_) > -kInfinity) {
+    return log_density(middle);
+  }
+  const double log_mass =
+      law_.segment({{middle - least_ < width ? least_ : middle - width / 2, middle + width / 2}})
+          .log_mass;
+  return log_mass - std::log(width) + t_ * (envelope_.cost(middle) - reference_) - log_moment_;
+}
+
 std::vector<LawBall::Lobe> LawBall::lobes() const {
   const Interval support = law_.support();
   const bool heavy = tails_.power < kInfinity;

@@ -24,6 +24,10 @@ class LawBall final : public Ball {
   /// After `tilt`: ln of Q's density, or probability, at a demand.
   [[nodiscard]] double log_density(double demand) const;
 
+  /// The same, as the mean over a cell of a grid. Only next to a gamma law's start, where the
+  /// density may have a pole, does that differ much from the middle's.
+  [[nodiscard]] double log_density(double middle, double width) const;
+
   /// Where Q has its mass within one stretch.
   struct Lobe {
     Interval range;

@@ -12,8 +12,9 @@ SortedBall::SortedBall(const Envelope& envelope, std::size_t capacity)
       storage_(2 * capacity),
       ends_(envelope.pieces().size()) {}
 
-std::size_t SortedBall::count_up_to(double demand) const {
+std::size_t SortedBall::count_up_to(double demand, std::size_t guess) const {
   if (demand >= values()[size_ - 1]) return size_;
+  if (guess > 0 && values()[guess - 1] <= demand && demand < values()[guess]) return guess;
   std::size_t count = 0;
   for (std::size_t left = size_; left > 1;) {
     const std::size_t half = left / 2;
@@ -29,7 +30,7 @@ Peak SortedBall::move_to(std::span<const double> /*x*/) {
   costs_ = kNowhere;
   for (std::size_t k = 0; k < stretches.size(); ++k) {
     const Stretch& stretch = stretches[k];
-    ends_[k] = count_up_to(stretch.range.high);
+    ends_[k] = count_up_to(stretch.range.high, ends_[k]);
     const std::size_t begin = k == 0 ? 0 : ends_[k - 1];
     if (begin == ends_[k]) continue;
     const double first = envelope_.cost(stretch, values()[begin]);
@@ -40,7 +41,7 @@ Peak SortedBall::move_to(std::span<const double> /*x*/) {
   return find_peak();
 }
 
-Peak SortedBall::find_peak() const {
+Peak SortedBall::find_peak() {
   // A convex cost is largest at an end, or everywhere.
   const auto stretches = envelope_.stretches();
   double mass = 0;
@@ -55,9 +56,10 @@ Peak SortedBall::find_peak() const {
   // Rounding can move the top to a kink just inside; the search over t copes without a peak.
   if (mass == 0) return {.cost = costs_.high, .swing = costs_.width()};
   const double swing = costs_.width();
-  const double divergence = swing == 0 ? 0 : -std::log(mass);
-  // The largest of n costs with an exponential tail lies about ln n sd out.
-  return {costs_.high, divergence, slope / mass, 0, swing, swing / (1 + 0.8 * divergence)};
+  if (mass != peak_mass_) peak_divergence_ = -std::log(peak_mass_ = mass);
+  const double divergence = swing == 0 ? 0 : peak_divergence_;
+  // The largest of n costs lies further out, in sds, as ln n grows.
+  return {costs_.high, divergence, slope / mass, 0, swing, swing / (1.3 + 0.6 * divergence)};
 }
 
 double SortedBall::likelihood_ratio(double cost) const {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "drobas/ambiguity/kl/ball.hpp"
 #include "drobas/costs/pieces.hpp"
 #include "drobas/distributions/discrete.hpp"
-#include "drobas/ambiguity/kl/ball.hpp"
 
 namespace drobas {
 
@@ -35,8 +35,8 @@ class SortedBall final : public Ball {
   [[nodiscard]] double likelihood_ratio(double cost) const;
   [[nodiscard]] const double* values() const { return storage_.data(); }
   [[nodiscard]] const double* weights() const { return storage_.data() + capacity_; }
-  [[nodiscard]] std::size_t count_up_to(double demand) const;
-  [[nodiscard]] Peak find_peak() const;
+  [[nodiscard]] std::size_t count_up_to(double demand, std::size_t guess) const;
+  [[nodiscard]] Peak find_peak();
 
   const Envelope& envelope_;
   std::size_t capacity_;
@@ -46,6 +46,8 @@ class SortedBall final : public Ball {
   std::vector<std::size_t> ends_;  ///< Where each stretch's run of points ends.
   Interval costs_;                 ///< No point's cost is outside it.
   double typical_cost_ = 0;
+  double peak_mass_ = 1;
+  double peak_divergence_ = 0;  ///< -ln peak_mass_.
   double t_ = 0;
   double mass_ = 1;         ///< E exp(t (f - the largest cost)).
   double kink_ratio_ = -1;  ///< Negative until it is asked for.

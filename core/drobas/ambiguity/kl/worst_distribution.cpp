@@ -66,7 +66,8 @@ Vector grid_over(Interval range, double cells) {
 }
 
 Vector log_densities(const LawBall& ball, Vector grid) {
-  for (double& point : grid) point = ball.log_density(point);
+  const double width = grid.size() > 1 ? grid[1] - grid[0] : 0;
+  for (double& point : grid) point = ball.log_density(point, width);
   return grid;
 }
 

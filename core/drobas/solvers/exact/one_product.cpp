@@ -35,7 +35,7 @@ class Cuts {
     } else if (bounds.slope > 0) {
       rising_ = {x, value, bounds.slope};
     } else {
-      floor_ = std::max(floor_, bounds.lower);
+      add_level(bounds.lower);
       return;
     }
     const double lowest = lowest_point();
@@ -49,6 +49,8 @@ class Cuts {
                                                                   : rise);
     }
   }
+
+  void add_level(double value) { floor_ = std::max(floor_, value); }
 
   /// No x in the range costs less.
   [[nodiscard]] double floor() const { return floor_; }
@@ -95,8 +97,13 @@ class LineSearch {
       record(x, bounds);
       const double gap = best_.upper - cuts_.floor();
       const bool closed = gap <= kTolerance * best_.scale + negligible();
-      if (closed && !polish_) break;
+      if (closed && !polish_ && !levelled_) break;
       const double newton = range_.clamp(propose(objective_, x, bounds));
+      if (closed && !polish_) {
+        // So short a step changes the value by less than the gap, and doubles the digits of x.
+        if (best_x_ == x) best_x_ = x = newton;
+        break;
+      }
       // A value is flat at its minimum, so where passes are cheap x is pinned down as well.
       if (closed && (std::abs(newton - x) <= 1e-10 * spread_ || best_x_ != x || ++polished_ > 3 ||
                      std::abs(newton - x) > 1e-3 * spread_)) {
@@ -113,12 +120,35 @@ class LineSearch {
  private:
   void record(double x, const Bounds& bounds) {
     cuts_.add(x, bounds);
+    levelled_ = false;
+    level_off(bounds);
     // Among values equal to rounding, the later x is the more exact.
     if (bounds.upper <= best_.upper + 16 * kRounding * bounds.scale) {
       best_ = bounds;
       best_x_ = x;
     }
     steepest_ = std::max({steepest_, std::abs(bounds.slope), std::abs(bounds.slope + bounds.jump)});
+  }
+
+  /// Next to a smooth minimum, a slight change of the worst case makes its cut level. That proves
+  /// the minimum without a cut from the far side.
+  void level_off(const Bounds& bounds) {
+    const double step = std::abs(bounds.slope) / bounds.smooth_curvature;
+    const double loss = 0.6 * std::abs(bounds.slope) * step;
+    if (bounds.jump != 0 || !(loss <= kTolerance * bounds.scale)) return;
+    // On points the last step is taken unseen, so `propose` must know of every kink in its way.
+    const bool kinks_known =
+        objective_.envelope().is_hinge() && objective_.all_are(Objective::Kind::Sorted);
+    if (!polish_ && !kinks_known) return;
+    Interval slopes = kNowhere;
+    for (const Piece& piece : objective_.envelope().pieces()) {
+      slopes = slopes.hull({piece.slope(), piece.slope()});
+    }
+    for (const Adversary& adversary : objective_.adversaries()) {
+      if (!(step * slopes.width() <= adversary.leeway())) return;
+    }
+    cuts_.add_level(bounds.lower - loss);
+    levelled_ = true;
   }
 
   /// Where the best order and its cost both all but vanish, a relative gap would never close.
@@ -179,6 +209,7 @@ class LineSearch {
   double spread_;
   double stride_;
   bool polish_;
+  bool levelled_ = false;  ///< By the last assessment.
   Bounds best_{.upper = kInfinity};
   double best_x_ = 0;
   double previous_x_ = kInfinity;
