@@ -72,13 +72,10 @@ class Knapsack {
   Allocation solve(const KnapsackOptions& options) {
     Allocation result{.floor = kInfinity};
     if (room() >= -allowance_) {
-      result.rate = price_money();
-      double total = 0;
-      for (std::size_t j = 0; j < items_.size(); ++j) {
-        const double own = cost_at(j, shelves_[j].count);
-        total += own;
-        noise_ += 1e-13 * std::abs(own);
-      }
+      const std::vector<Interval> undecided = price_money(result.rate);
+      result.rough_floor = total_cost() - result.rate * room();
+      fill(undecided);
+      const double total = total_cost();
       result.floor = total + search(std::max(options.slack, 1e3 * noise_), options.work);
       result.work = work_;
       adopt_best();
@@ -95,6 +92,17 @@ class Knapsack {
   }
   [[nodiscard]] double cost_at(std::size_t j, double count) const {
     return cost_(j, amount(j, count));
+  }
+
+  /// Also sets how far rounding reaches in it.
+  double total_cost() {
+    double total = noise_ = 0;
+    for (std::size_t j = 0; j < items_.size(); ++j) {
+      const double own = cost_at(j, shelves_[j].count);
+      total += own;
+      noise_ += 1e-13 * std::abs(own);
+    }
+    return total;
   }
 
   [[nodiscard]] double room() const {
@@ -115,21 +123,22 @@ class Knapsack {
     return counts.low;
   }
 
-  /// Bisects for the rate at which the packs that pay just fit, and chooses those.
-  double price_money() {
+  /// Bisects for the rate at which the packs that pay just fit, and chooses those. Returns the
+  /// counts still undecided, whose packs pay about that rate.
+  std::vector<Interval> price_money(double& highest) {
     std::vector<Interval> counts(items_.size());
     for (std::size_t j = 0; j < items_.size(); ++j) {
       Shelf& shelf = shelves_[j];
       shelf.count = shelf.most = count_at(j, 0, {0, shelf.most});
       counts[j] = {shelf.pack_price > 0 ? 0 : shelf.most, shelf.most};
     }
-    if (room() >= 0) return 0;
+    if (room() >= 0) return {};
     Interval rates{0, 0};
     for (std::size_t j = 0; j < items_.size(); ++j) {
       if (counts[j].width() == 0) continue;
       rates.high = std::max(rates.high, (cost_at(j, 0) - cost_at(j, 1)) / shelves_[j].pack_price);
     }
-    for (int open = 2; open > 1 && rates.width() > 1e-12 * rates.high;) {
+    for (int open = 2; rates.width() > (open > 1 ? 1e-12 : 1e-3) * rates.high;) {
       const double rate = rates.low + rates.width() / 2;
       for (std::size_t j = 0; j < items_.size(); ++j) {
         shelves_[j].count = count_at(j, rate, counts[j]);
@@ -142,16 +151,19 @@ class Knapsack {
         open += counts[j].width() > 0 ? 1 : 0;
       }
     }
-    // The packs still undecided are one item's, or pay equally well.
     for (std::size_t j = 0; j < items_.size(); ++j) shelves_[j].count = counts[j].low;
+    highest = rates.high;
+    return counts;
+  }
+
+  void fill(std::span<const Interval> counts) {
     double left = std::max(0.0, room());
-    for (std::size_t j = 0; j < items_.size(); ++j) {
+    for (std::size_t j = 0; j < counts.size(); ++j) {
       if (counts[j].width() == 0) continue;
       const double packs = std::min(counts[j].width(), std::floor(left / shelves_[j].pack_price));
       shelves_[j].count += packs;
       left = std::max(0.0, left - packs * shelves_[j].pack_price);
     }
-    return rates.high;
   }
 
   /// Queues an item's next change after `last`. Where the cost is straight, changes double in size,

@@ -29,7 +29,8 @@ struct Allocation {
   Vector amounts;
   double floor;  ///< No allowed amounts cost less in all. With a step of 0, only to its accuracy.
   double rate;   ///< What one more unit of money would save, if packs could be split.
-  double work;   ///< How much of it was used.
+  double rough_floor;  ///< The least of cost + rate (spend - limit), which is at most `floor`.
+  double work;         ///< How much of it was used.
 };
 
 /// The amounts of least total cost that spend at most `limit`, to rounding. Where even the cheapest

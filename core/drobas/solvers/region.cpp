@@ -81,6 +81,12 @@ Region Region::from(const Constraints& constraints, std::size_t products, bool s
   return region;
 }
 
+Region Region::at(std::span<const double> x) {
+  Region point;
+  for (const double value : x) point.box.push_back({value, value});
+  return point;
+}
+
 bool Region::is_feasible() const {
   Interval sum{0, 0};
   double least_spend = 0;
@@ -144,6 +150,10 @@ bool Region::presses_on(const Region& walled, std::span<const double> x) const {
 bool Region::is_finite() const {
   return std::all_of(box.begin(), box.end(),
                      [](Interval ends) { return ends.width() < kInfinity; });
+}
+
+bool Region::is_point() const {
+  return std::all_of(box.begin(), box.end(), [](Interval ends) { return ends.width() == 0; });
 }
 
 Vector Region::cheapest(std::span<const double> slopes) const {

@@ -19,6 +19,9 @@ struct Region {
   /// Throws if the constraints are invalid or leave no x.
   static Region from(const Constraints& constraints, std::size_t products, bool sums_to_one);
 
+  /// Only x.
+  static Region at(std::span<const double> x);
+
   [[nodiscard]] std::size_t size() const { return box.size(); }
   /// Whether any continuous x is allowed.
   [[nodiscard]] bool is_feasible() const;
@@ -39,6 +42,7 @@ struct Region {
   /// Whether x has run up against one of the walls that `enclosed` gave to `walled`.
   [[nodiscard]] bool presses_on(const Region& walled, std::span<const double> x) const;
   [[nodiscard]] bool is_finite() const;
+  [[nodiscard]] bool is_point() const;
 
   /// The x with the least slopes . x over a finite box and the sum, ignoring the budget.
   [[nodiscard]] Vector cheapest(std::span<const double> slopes) const;

@@ -8,6 +8,7 @@
 #include "drobas/solvers/exact/many_products.hpp"
 #include "drobas/solvers/finiteness.hpp"
 #include "drobas/solvers/general/line_solver.hpp"
+#include "drobas/solvers/sample_check.hpp"
 #include "drobas/solvers/sgd/sgd.hpp"
 
 namespace drobas {
@@ -122,17 +123,21 @@ std::vector<Solution> sweep(Problem problem, std::span<const double> radii,
           solve_by_sgd(nominals, loss, region, problem.shared_gamma, radii[k], *sgd, options.seed)
               .solution;
     }
-    return solutions;
-  }
-  if (set) {
+  } else if (set) {
     solve_with_set(prepared, radii, solutions);
   } else {
     ExactSolver solver(nominals, loss, region, problem.shared_gamma);
     for (std::size_t k = 0; k < radii.size(); ++k) solutions[k] = solver.solve(radii[k]);
   }
-  for (Solution& solution : solutions) {
-    solution.draws = options.samples * nominals.size();
+  SampleCheck check(originals, loss, problem, options);
+  for (std::size_t k = 0; k < radii.size(); ++k) {
+    Solution& solution = solutions[k];
+    if (!sgd) solution.draws = options.samples * nominals.size();
     add_limit_warning(solution);
+    if (originals.empty() || !options.check_samples) continue;
+    if (auto warning = check.warning(radii[k], solution.x, solution.value)) {
+      solution.warnings.push_back(std::move(*warning));
+    }
   }
   return solutions;
 }
@@ -150,9 +155,8 @@ Evaluation evaluate(Problem problem, double radius, std::span<const double> x,
     require_location(x.size() == 1 ? Field("x") : Field("x")[j], x[j]);
   if (sgd && !Objective::exists(nominals, loss)) {
     // With x pinned, the descent only learns where to draw.
-    Region pinned;
-    for (const double value : x) pinned.box.push_back({value, value});
-    set = solve_by_sgd(nominals, loss, pinned, problem.shared_gamma, radius, *sgd, options.seed)
+    set = solve_by_sgd(nominals, loss, Region::at(x), problem.shared_gamma, radius, *sgd,
+                       options.seed)
               .objective;
   } else if (!set) {
     set = std::make_unique<Objective>(nominals, loss, problem.shared_gamma);

@@ -24,12 +24,23 @@ MultivariateNormal normal_returns(const Distribution& nominal) {
   return {{mean}, Matrix::column({sd * sd})};
 }
 
+bool is_independent_normal(const Distribution& nominal) {
+  const auto* normal = nominal.as<MultivariateNormal>();
+  for (std::size_t i = 0; normal != nullptr && i < normal->products(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      if (normal->covariance(i, j) != 0) return false;
+    }
+  }
+  return normal != nullptr;
+}
+
 }  // namespace
 
 Objective::Kind Objective::kind_of(const Distribution& nominal, const Loss& loss) {
   const bool piecewise = !loss.pieces().empty();
   if (nominal.as<Discrete>() != nullptr) return piecewise ? Kind::Sorted : Kind::Scenario;
   if (piecewise) return nominal.has_segments() ? Kind::Law : Kind::None;
+  if (!loss.hinges().empty() && is_independent_normal(nominal)) return Kind::Independent;
   const bool elliptical = nominal.as<MultivariateNormal>() != nullptr ||
                           nominal.as<MultivariateT>() != nullptr || nominal.as<Normal>() != nullptr;
   return loss.is_portfolio() && elliptical ? Kind::Return : Kind::None;
@@ -61,6 +72,10 @@ Objective::Objective(std::span<const Distribution> nominals, const Loss& loss, b
       case Kind::Return:
         balls_[k] = std::make_unique<ReturnBall>(normal_returns(nominal));
         break;
+      case Kind::Independent:
+        balls_[k] =
+            std::make_unique<IndependentBall>(*nominal.as<MultivariateNormal>(), loss.hinges());
+        break;
       case Kind::None:
         fail(ErrorCode::Unsupported, "samples",
              "This cost has no exact expectation on this distribution. Set samples (1000, say), or "
@@ -85,7 +100,7 @@ Objective::Objective(std::vector<Scenarios> scenarios, const Loss& loss, bool sh
 Objective::~Objective() = default;
 
 void Objective::fill_sorted(std::span<const Distribution> nominals) {
-  if (std::find(kinds_.begin(), kinds_.end(), Kind::Sorted) == kinds_.end()) return;
+  if (!has_any(Kind::Sorted)) return;
   std::vector<std::span<const double>> groups(size());
   weights_ = std::vector<Weights>(size());
   std::size_t count = 0;
@@ -122,6 +137,10 @@ bool Objective::all_are(Kind kind) const {
   return std::all_of(kinds_.begin(), kinds_.end(), [&](Kind own) { return own == kind; });
 }
 
+bool Objective::has_any(Kind kind) const {
+  return std::find(kinds_.begin(), kinds_.end(), kind) != kinds_.end();
+}
+
 Bounds Objective::assess(std::span<const double> x, Slack slack) {
   if (!envelope_.pieces().empty()) envelope_.move_to(x[0]);
   const double solved_radius = radius > 0 ? std::max(radius, kLeastRadius) : 0;
@@ -145,11 +164,14 @@ Bounds Objective::assess(std::span<const double> x, Slack slack) {
   return mean;
 }
 
+void Objective::tilt_to_worst() {
+  for (const Adversary& own : adversaries_) own.ball().tilt(own.attaining_tilt());
+}
+
 void Objective::add_subgradient(double factor, std::span<double> gradient) {
+  tilt_to_worst();
   for (std::size_t k = 0; k < size(); ++k) {
-    auto& own = ball<ScenarioBall>(k);
-    own.tilt(adversary(k).attaining_tilt());
-    own.add_gradient(factor / static_cast<double>(size()), gradient);
+    ball<ScenarioBall>(k).add_gradient(factor / static_cast<double>(size()), gradient);
   }
 }
 
@@ -168,8 +190,12 @@ Vector Objective::gammas() const {
 double Objective::numbers() const {
   std::size_t total = 0;
   for (std::size_t k = 0; k < size(); ++k) {
-    total += kinds_[k] == Kind::Scenario ? ball<ScenarioBall>(k).scenarios.points.data.size()
-                                         : loss_.products() * loss_.products();
+    // One normal's closed form costs about as much as 200 points.
+    const std::size_t rows = kinds_[k] == Kind::Scenario
+                                 ? ball<ScenarioBall>(k).scenarios.points.rows
+                             : kinds_[k] == Kind::Independent ? 200
+                                                              : loss_.products();
+    total += rows * loss_.products();
   }
   return static_cast<double>(total);
 }

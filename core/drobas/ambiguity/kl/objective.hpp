@@ -6,6 +6,7 @@
 
 #include "drobas/ambiguity/ambiguity_set.hpp"
 #include "drobas/ambiguity/kl/adversary.hpp"
+#include "drobas/ambiguity/kl/independent_ball.hpp"
 #include "drobas/ambiguity/kl/scenario_ball.hpp"
 #include "drobas/distributions/distribution.hpp"
 #include "drobas/math/sort.hpp"
@@ -16,7 +17,7 @@ namespace drobas {
 class Objective final : public AmbiguitySet {
  public:
   /// Which class a nominal's ball has.
-  enum class Kind { Sorted, Law, Scenario, Return, None };
+  enum class Kind { Sorted, Law, Scenario, Return, Independent, None };
 
   /// Whether the cost's expectation has an exact form on every nominal.
   [[nodiscard]] static bool exists(std::span<const Distribution> nominals, const Loss& loss);
@@ -34,12 +35,15 @@ class Objective final : public AmbiguitySet {
   [[nodiscard]] Vector gammas() const override;
   [[nodiscard]] double numbers() const override;
 
+  /// After `assess`: leaves each ball tilted to its worst case.
+  void tilt_to_worst();
   /// How many times over the nominals have been visited so far.
   [[nodiscard]] double passes() const;
 
   [[nodiscard]] std::size_t size() const { return balls_.size(); }
   [[nodiscard]] Kind kind(std::size_t nominal) const { return kinds_[nominal]; }
   [[nodiscard]] bool all_are(Kind kind) const;
+  [[nodiscard]] bool has_any(Kind kind) const;
   /// The ball, as the class that its kind stands for.
   template <class Concrete>
   [[nodiscard]] Concrete& ball(std::size_t nominal) const {

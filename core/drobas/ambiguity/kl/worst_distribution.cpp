@@ -48,6 +48,15 @@ void append_returns(Discrete& all, const ReturnBall& ball, double t, double shar
   append(all, points, std::move(log_weights), share);
 }
 
+void append_products(Discrete& all, IndependentBall& ball, double t, double share) {
+  ball.tilt(t < kInfinity ? t : 0);
+  // The points hold cells x products^2 numbers, which are kept to about a million.
+  const double cells = 1e6 * share / square(static_cast<double>(ball.products().size()));
+  Discrete points = ball.as_points(static_cast<std::size_t>(std::min(cells, 1000.0)));
+  for (double& weight : points.weights) weight = std::log(weight);
+  append(all, points.values, std::move(points.weights), share);
+}
+
 constexpr double kMostCells = 40000;
 
 /// The midpoints of `cells` equal cells or, if that is 0, every count in the range.
@@ -126,6 +135,8 @@ Discrete worst_distribution(Objective& objective, std::span<const Distribution> 
       append_tilted(all, scenarios, objective.loss(), x, t, share);
     } else if (objective.kind(k) == Objective::Kind::Scenario) {
       append_tilted(all, objective.ball<ScenarioBall>(k).scenarios, objective.loss(), x, t, share);
+    } else if (objective.kind(k) == Objective::Kind::Independent) {
+      append_products(all, objective.ball<IndependentBall>(k), t, share);
     } else if (objective.kind(k) == Objective::Kind::Return) {
       append_returns(all, objective.ball<ReturnBall>(k), t, share);
     } else {

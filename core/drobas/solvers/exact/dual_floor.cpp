@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "drobas/math/simd.hpp"
 #include "drobas/ambiguity/kl/return_ball.hpp"
+#include "drobas/math/simd.hpp"
 
 namespace drobas {
 namespace {
@@ -68,49 +68,21 @@ double least_portfolio_cost(const Objective& objective, const Region& region,
   return simd::dot(slopes, region.cheapest(slopes));
 }
 
-/// Against a fixed distribution the products part ways, and each one's best order is a quantile.
-double least_hinge_cost(const Objective& objective, const Region& region,
-                        std::span<const Vector> guesses, const Vector& prices) {
-  const double share = 1 / static_cast<double>(guesses.size());
-  Vector weights;
-  for (const Vector& guess : guesses) weights.insert(weights.end(), guess.begin(), guess.end());
-  Vector demands(weights.size());
-  std::vector<Tagged> sorted(weights.size());
-  double total = 0;
-  for (std::size_t j = 0; j < region.size(); ++j) {
-    for (std::size_t k = 0, next = 0; k < guesses.size(); ++k) {
-      const Matrix& points = objective.ball<ScenarioBall>(k).scenarios.points;
-      for (std::size_t i = 0; i < points.rows; ++i) demands[next++] = points(i, j);
-    }
-    const std::span<const double> group = demands;
-    merge_sorted({&group, 1}, sorted);
-    const auto [over, under, drift] = objective.loss().hinges()[j];
-    double slope = prices[j] + drift - under;
-    double x = -kInfinity;
-    for (std::size_t i = 0; slope < 0 && i < sorted.size(); ++i) {
-      x = sorted[i].value;
-      slope += (over + under) * share * weights[sorted[i].position];
-    }
-    x = region.box[j].clamp(slope < 0 && prices[j] + drift + over < 0 ? kInfinity : x);
-    total += (prices[j] + drift) * x;
-    for (std::size_t i = 0; i < demands.size(); ++i) {
-      total += share * weights[i] * std::max(over * (x - demands[i]), under * (demands[i] - x));
-    }
-  }
-  return total;
-}
-
 }  // namespace
 
-double dual_floor(const Objective& objective, const Region& region, std::vector<Vector> guesses,
-                  double price) {
+double dual_floor(const Objective& objective, Marginals& marginals, const Region& region,
+                  std::vector<Vector> guesses, double price) {
   move_inside(objective, guesses);
-  Vector prices(region.size());
-  if (!region.weights.empty()) add_scaled(prices, price, region.weights);
-  const double least = objective.loss().is_portfolio()
-                           ? least_portfolio_cost(objective, region, guesses, prices)
-                           : least_hinge_cost(objective, region, guesses, prices);
-  return least - price * region.limit;
+  if (objective.loss().is_portfolio()) {
+    Vector prices(region.size());
+    if (!region.weights.empty()) add_scaled(prices, price, region.weights);
+    return least_portfolio_cost(objective, region, guesses, prices) - price * region.limit;
+  }
+  Vector weights;
+  for (const Vector& guess : guesses) weights.insert(weights.end(), guess.begin(), guess.end());
+  for (double& weight : weights) weight /= static_cast<double>(guesses.size());
+  marginals.reweigh(std::move(weights));
+  return marginals.floor(region, price);
 }
 
 }  // namespace drobas

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "drobas/solvers/region.hpp"
 #include "drobas/ambiguity/kl/objective.hpp"
+#include "drobas/solvers/exact/marginals.hpp"
 
 namespace drobas {
 
@@ -13,7 +13,7 @@ namespace drobas {
 ///
 /// A guess is a weight for each of a nominal's points or, for normal returns, the v that lowers
 /// their mean by covariance v. Guesses outside their ball are moved in.
-[[nodiscard]] double dual_floor(const Objective& objective, const Region& region,
-                                std::vector<Vector> guesses, double price);
+[[nodiscard]] double dual_floor(const Objective& objective, Marginals& marginals,
+                                const Region& region, std::vector<Vector> guesses, double price);
 
 }  // namespace drobas

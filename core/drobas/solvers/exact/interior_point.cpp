@@ -51,9 +51,11 @@ struct Multiplier {
 
 class Path {
  public:
-  Path(Objective& objective, const Region& region, std::span<const Extent> extents, Vector start)
+  Path(Objective& objective, Marginals& marginals, const Region& region,
+       std::span<const Extent> extents, double steepest, Vector start)
       : objective_(objective),
-        smoothed_(objective, extents),
+        marginals_(marginals),
+        smoothed_(objective, extents, steepest),
         region_(region),
         best_{std::move(start)},
         x_(best_.x),
@@ -186,9 +188,16 @@ class Path {
   void raise_floor() {
     const double price =
         region_.weights.empty() ? 0 : price_.foreseen(weight(), region_.budget_slack(x_), -spend());
-    best_.floor = std::max(
-        best_.floor,
-        dual_floor(objective_, region_, smoothed_.foresee_worst(step_), std::max(0.0, price)));
+    double floor = 0;
+    if (objective_.has_any(Objective::Kind::Independent)) {
+      // Normals leave the objective smooth, so the worst case at x serves as well.
+      marginals_.follow(x_);
+      floor = marginals_.floor(region_);
+    } else {
+      floor = dual_floor(objective_, marginals_, region_, smoothed_.foresee_worst(step_),
+                         std::max(0.0, price));
+    }
+    best_.floor = std::max(best_.floor, floor);
   }
 
   void follow_multipliers() {
@@ -225,6 +234,7 @@ class Path {
   }
 
   const Objective& objective_;
+  Marginals& marginals_;
   Smoothed smoothed_;
   const Region& region_;
   Candidate best_;
@@ -246,8 +256,8 @@ class Path {
 
 }  // namespace
 
-Candidate follow_central_path(Objective& objective, const Region& region,
-                              std::span<const Extent> extents) {
+Candidate follow_central_path(Objective& objective, Marginals& marginals, const Region& region,
+                              std::span<const Extent> extents, double steepest) {
   Region roomy = region;
   std::optional<Vector> start = interior_start(roomy, extents);
   if (!start && !region.weights.empty()) {
@@ -257,9 +267,8 @@ Candidate follow_central_path(Objective& objective, const Region& region,
     }
     start = interior_start(roomy, extents);
   }
-  const bool movable = std::any_of(region.box.begin(), region.box.end(),
-                                   [](Interval ends) { return ends.width() > 0; });
-  if (start && movable) return Path(objective, roomy, extents, std::move(*start)).follow();
+  if (start && !region.is_point())
+    return Path(objective, marginals, roomy, extents, steepest, std::move(*start)).follow();
   Candidate only{region.cheapest(region.weights.empty() ? Vector(region.size()) : region.weights)};
   only.floor = objective.assess(only.x).lower;
   return only;

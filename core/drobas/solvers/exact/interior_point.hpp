@@ -1,7 +1,7 @@
 #pragma once
 
-#include "drobas/solvers/region.hpp"
 #include "drobas/ambiguity/kl/objective.hpp"
+#include "drobas/solvers/exact/marginals.hpp"
 
 namespace drobas {
 
@@ -14,7 +14,10 @@ struct Candidate {
 
 /// Minimises a sum of hinges or a portfolio's cost over a finite region, by Newton's method along
 /// the path on which smoothing and logarithmic barriers fade out together.
-[[nodiscard]] Candidate follow_central_path(Objective& objective, const Region& region,
-                                            std::span<const Extent> extents);
+///
+/// It steers by hinges whose slopes are cut down to `steepest`. The floor is for the true ones.
+[[nodiscard]] Candidate follow_central_path(Objective& objective, Marginals& marginals,
+                                            const Region& region, std::span<const Extent> extents,
+                                            double steepest = kInfinity);
 
 }  // namespace drobas

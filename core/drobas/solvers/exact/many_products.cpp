@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "drobas/solvers/exact/interior_point.hpp"
+#include "drobas/solvers/exact/pack_search.hpp"
 #include "drobas/solvers/finiteness.hpp"
 #include "drobas/solvers/general/level_method.hpp"
 #include "drobas/solvers/lattice.hpp"
@@ -17,9 +18,25 @@ namespace {
 constexpr double kOptimal = 1e-6;
 /// The numbers that searches without a natural end may visit: a few seconds' worth.
 constexpr double kSearchWork = 3e7;
+/// Those that the search for packs visits before it settles for 0.1%: under a second's worth.
+constexpr double kPackWork = 2e8;
+
+/// Demands beyond which no distribution in the KL ball has more than these shares of its mass.
+/// Mass q where the nominal has p takes a divergence of q ln(1 / p) - ln 2 at least, and a normal
+/// has p < exp(-z^2 / 2) beyond z sd.
+Interval plausible_demands(const Distribution& nominal, std::size_t j, double radius,
+                           Interval shares) {
+  if (nominal.as<MultivariateNormal>() == nullptr) return nominal.support(j);
+  const auto [mean, sd] = nominal.extent(j);
+  const auto reach = [&, sd = sd](double share) {
+    return sd > 0 ? (share > 0 ? sd * std::sqrt(2 * (radius + 0.7) / share) : kInfinity) : 0;
+  };
+  return {mean - reach(shares.low), mean + reach(shares.high)};
+}
 
 /// Cuts off the parts of the box that cannot hold the minimum, which often makes it finite.
-Region tightened(Region region, std::span<const Distribution> nominals, const Loss& loss) {
+Region tightened(Region region, std::span<const Distribution> nominals, const AmbiguitySet& set) {
+  const Loss& loss = set.loss();
   Interval sum{0, 0};
   for (const Interval ends : region.box) sum = {sum.low + ends.low, sum.high + ends.high};
   for (std::size_t j = 0; j < region.size(); ++j) {
@@ -30,10 +47,13 @@ Region tightened(Region region, std::span<const Distribution> nominals, const Lo
       if (sum.low > -kInfinity) keep.high = ends.low + 2 * (1 - sum.low);
       if (sum.high < kInfinity) keep.low = ends.high - 2 * (sum.high - 1);
     } else if (!loss.hinges().empty()) {
-      // Past every demand the cost is linear in x.
-      Interval demands = kNowhere;
-      for (const Distribution& nominal : nominals) demands = demands.hull(nominal.support(j));
+      // The best order is a quantile of the worst case.
       const Hinge hinge = loss.hinges()[j];
+      const double turn = hinge.over + hinge.under;
+      const Interval shares{(hinge.under - hinge.drift) / turn, (hinge.over + hinge.drift) / turn};
+      Interval demands = kNowhere;
+      for (const Distribution& nominal : nominals)
+        demands = demands.hull(plausible_demands(nominal, j, set.radius, shares));
       const double weight = region.weights.empty() ? 0 : region.weights[j];
       if (hinge.drift + hinge.over >= 0 && weight >= 0) keep.high = demands.high;
       if (hinge.drift - hinge.under <= 0 && weight <= 0) keep.low = demands.low;
@@ -50,15 +70,22 @@ class JointSearch {
  public:
   JointSearch(AmbiguitySet& objective, std::span<const Distribution> nominals, const Region& region)
       : objective_(objective),
+        kl_(dynamic_cast<Objective*>(&objective)),
+        marginals_(objective),
         nominals_(nominals),
         extents_(decision_extents(nominals, objective.loss())),
-        open_(tightened(region, nominals, objective.loss())),
+        open_(tightened(region, nominals, objective)),
         walled_(open_.enclosed(extents_, 1e4)) {}
 
   Solution run() {
-    Candidate root = relax(walled_);
+    const Candidate root = relax_whole();
     if (open_.presses_on(walled_, root.x)) fail_unbounded();
-    if (walled_.step.empty()) return finish(snapped(root.x), root.floor);
+    if (walled_.step.empty()) return finish(root.x, root.floor);
+    if (!objective_.loss().hinges().empty()) {
+      const Candidate packs = search_packs(objective_, marginals_, walled_, root, kPackWork);
+      iterations_ += packs.iterations;
+      return finish(packs.x, packs.floor);
+    }
 
     const auto n = static_cast<double>(walled_.size());
     const double steps = static_cast<double>(root.iterations + 1);
@@ -72,18 +99,49 @@ class JointSearch {
   }
 
  private:
-  Candidate relax(const Region& region) {
-    auto* const kl = dynamic_cast<Objective*>(&objective_);
-    Candidate found = kl == nullptr || kl->loss().is_custom()
-                          ? cut_to_minimum(objective_, region, extents_, 100 * kSearchWork)
-                          : follow_central_path(*kl, region, extents_);
+  [[nodiscard]] bool is_smoothed() const { return kl_ != nullptr && !kl_->loss().is_custom(); }
+
+  Candidate relax(const Region& region, double steepest = kInfinity) {
+    Candidate found = is_smoothed()
+                          ? follow_central_path(*kl_, marginals_, region, extents_, steepest)
+                          : cut_to_minimum(objective_, region, extents_, 100 * kSearchWork);
     if (!region.admits(found.x)) region.project(found.x, Vector(region.size(), 1));
     iterations_ += found.iterations;
     return found;
   }
 
+  /// The best continuous x, by one method after another until one proves it.
+  Candidate relax_whole() {
+    Interval slopes = kNowhere;
+    for (const Hinge& hinge : objective_.loss().hinges()) {
+      for (const double slope : {hinge.over, hinge.under}) {
+        if (slope > 0) slopes = slopes.hull({slope, slope});
+      }
+    }
+    Candidate best = relax(walled_);
+    Bounds least = snap(best.x);
+    if (!is_smoothed() || !kl_->all_are(Objective::Kind::Scenario)) return best;
+    const auto is_open = [&] {
+      return least.upper - best.floor > kOptimal / 10 * size_at(best.x, least);
+    };
+    const auto consider = [&](Candidate other) {
+      best.floor = std::max(best.floor, other.floor);
+      const Bounds bounds = snap(other.x);
+      if (bounds.upper >= least.upper || !walled_.admits(other.x)) return;
+      least = bounds;
+      best.x = std::move(other.x);
+    };
+    // A slope that is millions of times the others swamps the interior method. If the best x never
+    // runs onto it, though, it is also the best for a gentler one.
+    for (double cap = 1e3 * slopes.low; cap < slopes.high && is_open(); cap *= 1e3) {
+      consider(relax(walled_, cap));
+    }
+    if (is_open()) consider(cut_to_minimum(objective_, walled_, extents_, kSearchWork));
+    return best;
+  }
+
   /// An interior method stops just short of the bounds and kinks where the minimum lies.
-  Vector snapped(const Vector& x) {
+  Bounds snap(Vector& x) {
     Region pinned = walled_;
     Vector tidy = x;
     for (std::size_t j = 0; j < x.size(); ++j) {
@@ -100,11 +158,14 @@ class JointSearch {
       pin_if_near(walled_.box[j].low);
       pin_if_near(walled_.box[j].high);
     }
-    if (!pinned.is_feasible()) return x;
-    pinned.project(tidy, Vector(x.size(), 1));
     const Bounds before = objective_.assess(x);
-    const bool no_worse = objective_.assess(tidy).upper <= before.upper + kTolerance * before.scale;
-    return no_worse && walled_.admits(tidy) ? tidy : x;
+    if (tidy == x || !pinned.is_feasible()) return before;
+    pinned.project(tidy, Vector(x.size(), 1));
+    const Bounds after = objective_.assess(tidy);
+    if (after.upper > before.upper + kTolerance * before.scale || !walled_.admits(tidy))
+      return before;
+    x = std::move(tidy);
+    return after;
   }
 
   void offer(const Vector& x) {
@@ -145,18 +206,30 @@ class JointSearch {
     return std::max(floor, relaxed.floor);
   }
 
-  Solution finish(Vector x, double floor) {
+  /// What a gap is measured against. Where the cost is about 0, that is the cost of a small move.
+  double size_at(const Vector& x, const Bounds& bounds) {
+    const auto hinges = objective_.loss().hinges();
+    if (hinges.empty()) {
+      Vector moved = x;
+      for (std::size_t j = 0; j < x.size(); ++j) moved[j] += 1e-3 * extents_[j].spread;
+      return std::max(bounds.scale,
+                      objective_.loss().is_custom() ? 0 : objective_.assess(moved).scale);
+    }
+    double gentle = 0;
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      const double up = std::abs(hinges[j].drift + hinges[j].over);
+      const double down = std::abs(hinges[j].drift - hinges[j].under);
+      gentle += (up * down > 0 ? std::min(up, down) : up + down) * extents_[j].spread;
+    }
+    return std::abs(bounds.upper) + 1e-2 * gentle;
+  }
+
+  Solution finish(const Vector& x, double floor) {
     const Bounds bounds = objective_.assess(x);
     const double gap = std::max(0.0, bounds.upper - floor) + 64 * kRounding * bounds.scale;
-    // Where the cost is about 0, its size is that of a move of x.
-    Vector moved = x;
-    for (std::size_t j = 0; j < x.size(); ++j) moved[j] += 1e-3 * extents_[j].spread;
-    Solution solution{.x = std::move(x), .value = bounds.upper, .gamma = objective_.gammas()};
+    Solution solution{.x = x, .value = bounds.upper, .gamma = objective_.gammas()};
     const double allowance = open_.is_finite() ? kOptimal : 100 * kOptimal;
-    if (gap > allowance * bounds.scale &&
-        (objective_.loss().is_custom() || gap > allowance * objective_.assess(moved).scale)) {
-      solution.status = Status::IterationLimit;
-    }
+    if (!(gap <= allowance * size_at(x, bounds))) solution.status = Status::IterationLimit;
     // Within walls of our own making the floor proves nothing about what lies outside.
     if (open_.is_finite()) solution.gap = gap;
     solution.iterations = iterations_;
@@ -164,6 +237,8 @@ class JointSearch {
   }
 
   AmbiguitySet& objective_;
+  Objective* kl_;
+  Marginals marginals_;
   std::span<const Distribution> nominals_;
   std::vector<Extent> extents_;
   Region open_;

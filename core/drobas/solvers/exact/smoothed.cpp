@@ -4,21 +4,29 @@
 
 namespace drobas {
 
-Smoothed::Smoothed(Objective& objective, std::span<const Extent> extents)
+Smoothed::Smoothed(Objective& objective, std::span<const Extent> extents, double steepest)
     : objective_(objective),
       extents_(extents),
       share_(1 / static_cast<double>(objective.size())),
       groups_(objective.adversaries().size()),
       members_(objective.size() / groups_.size()),
+      soft_(objective.size()),
       blur_(extents.size()) {
-  const auto hinges = objective.loss().hinges();
+  std::vector<Hinge> hinges(objective.loss().hinges().begin(), objective.loss().hinges().end());
   for (std::size_t j = 0; j < hinges.size(); ++j) {
-    scale_ +=
-        (hinges[j].over + hinges[j].under + std::abs(hinges[j].drift)) / 2 * extents[j].spread;
+    hinges[j] = {std::min(hinges[j].over, steepest), std::min(hinges[j].under, steepest),
+                 hinges[j].drift};
+    const auto [over, under, drift] = hinges[j];
+    // On a normal the order moves out as one slope steepens, and the cost grows only as its root.
+    const bool moves_out = objective.has_any(Objective::Kind::Independent) && over * under > 0;
+    scale_ += (moves_out ? std::sqrt(over * under) : (over + under + std::abs(drift)) / 2) *
+              extents[j].spread;
   }
   for (std::size_t k = 0; k < objective.size(); ++k) {
     if (!hinges.empty()) {
-      soft_.emplace_back(objective.ball<ScenarioBall>(k), hinges);
+      if (objective.kind(k) == Objective::Kind::Scenario) {
+        soft_[k].emplace(objective.ball<ScenarioBall>(k), hinges);
+      }
       continue;
     }
     double squares = 0;
@@ -41,10 +49,12 @@ double Smoothed::value(std::span<const double> x, double mu) {
   mu_ = mu;
   for (std::size_t j = 0; j < x.size(); ++j) blur_[j] = mu * extents_[j].spread;
   for (std::size_t k = 0; k < objective_.size(); ++k) {
-    if (soft_.empty()) {
-      objective_.ball<Ball>(k).move_to(x);
+    if (auto& soft = soft_[k]) {
+      soft->price(x, blur_);
+    } else if (objective_.kind(k) == Objective::Kind::Independent) {
+      objective_.ball<IndependentBall>(k).move_to(x, blur_);
     } else {
-      soft_[k].price(x, blur_);
+      objective_.ball<Ball>(k).move_to(x);
     }
   }
   double total = 0;
@@ -107,6 +117,16 @@ void Smoothed::add_returns(const ReturnBall& ball, Group& group, std::span<doubl
   add_scaled(group.covariance, 1, ball.exposure);
 }
 
+void Smoothed::add_normals(const IndependentBall& ball, Group& group, std::span<double> gradient,
+                           Matrix& hessian) const {
+  for (std::size_t j = 0; j < gradient.size(); ++j) {
+    const IndependentBall::Product& own = ball.products()[j];
+    gradient[j] += share_ * own.slope;
+    hessian(j, j) += share_ * own.curvature;
+    group.covariance[j] += own.covariance;
+  }
+}
+
 double Smoothed::sensitivity(const Group& group) const {
   if (group.t == 0) return 0;
   return group.t / (group.q.variance + mu_ * scale_ / group.t) / static_cast<double>(members_);
@@ -120,9 +140,11 @@ void Smoothed::linearise(std::span<const double> last_step, std::span<double> gr
   for (Group& group : groups_) {
     group.covariance.assign(gradient.size(), 0);
     for (const std::size_t end = k + members_; k < end; ++k) {
-      if (!soft_.empty()) soft_[k].differentiate(last_step, share_, hessian);
+      if (auto& soft = soft_[k]) soft->differentiate(last_step, share_, hessian);
       if (objective_.kind(k) == Objective::Kind::Return) {
         add_returns(objective_.ball<ReturnBall>(k), group, gradient, hessian);
+      } else if (objective_.kind(k) == Objective::Kind::Independent) {
+        add_normals(objective_.ball<IndependentBall>(k), group, gradient, hessian);
       } else {
         add_scenarios(objective_.ball<ScenarioBall>(k), group, gradient, hessian);
       }

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
-#include "drobas/solvers/exact/soft_hinges.hpp"
 #include "drobas/ambiguity/kl/objective.hpp"
 #include "drobas/ambiguity/kl/return_ball.hpp"
+#include "drobas/solvers/exact/soft_hinges.hpp"
 
 namespace drobas {
 
@@ -12,7 +13,8 @@ namespace drobas {
 /// hinge becomes sqrt(z^2 + (mu spread)^2), and each gamma gets the barrier -mu scale ln(gamma).
 class Smoothed {
  public:
-  Smoothed(Objective& objective, std::span<const Extent> extents);
+  /// On points, the slopes of hinges are cut down to `steepest`.
+  Smoothed(Objective& objective, std::span<const Extent> extents, double steepest);
 
   /// The cost's size.
   [[nodiscard]] double scale() const { return scale_; }
@@ -40,6 +42,8 @@ class Smoothed {
                      Matrix& hessian);
   void add_returns(const ReturnBall& ball, Group& group, std::span<double> gradient,
                    Matrix& hessian) const;
+  void add_normals(const IndependentBall& ball, Group& group, std::span<double> gradient,
+                   Matrix& hessian) const;
   double settle(std::size_t group);
   /// A step changes t by minus this, times covariance . step.
   [[nodiscard]] double sensitivity(const Group& group) const;
@@ -49,7 +53,7 @@ class Smoothed {
   double share_;  ///< Of one nominal in the mean.
   std::vector<Group> groups_;
   std::size_t members_;
-  std::vector<SoftHinges> soft_;  ///< One for each nominal, or none for a portfolio.
+  std::vector<std::optional<SoftHinges>> soft_;  ///< For each nominal that has hinges on points.
   Vector blur_;
   double scale_ = 0;
   double mu_ = 0;

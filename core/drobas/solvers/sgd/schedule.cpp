@@ -6,7 +6,10 @@ namespace drobas {
 
 Schedule::Schedule(std::span<const Distribution> nominals, const SgdOptions& options,
                    bool exact_value)
-    : iterations(options.iterations), batch_size(options.batch_size), step_size(options.step_size) {
+    : iterations(options.iterations),
+      batch_size(options.batch_size),
+      step_size(options.step_size),
+      trace(options.trace) {
   require_positive("solver.stepSize", step_size);
   std::size_t points = 0;  // In the largest nominal, if all are discrete.
   for (const Distribution& nominal : nominals) {
@@ -18,6 +21,7 @@ Schedule::Schedule(std::span<const Distribution> nominals, const SgdOptions& opt
   // A draw of d products costs d^2, so there are fewer of them. Few points need few draws too.
   std::size_t draws = std::clamp<std::size_t>(4000000 / products, 40000, 190000) / count;
   final_draws = exact_value ? 0 : std::max<std::size_t>(200, draws * 3 / 10);
+  most_final_draws = iterations + batch_size == 0 ? 3000000 / (count * products) : 0;
   draws -= std::min(draws, final_draws);
   if (points < 10000) draws = std::min(draws, 30 * points * products);
   const std::size_t fewest = products == 1 ? 120 : 300;

@@ -12,12 +12,14 @@ namespace drobas {
 struct Schedule {
   std::size_t iterations;
   std::size_t batch_size;
-  std::size_t final_draws;  ///< For each nominal, to value the answer.
+  std::size_t final_draws;       ///< For each nominal, to value the answer.
+  std::size_t most_final_draws;  ///< Where those leave the value unsure.
   double step_size;
   double first_rate;
   /// Each batch is all of the points. With no noise to average out, the rate falls geometrically,
   /// which settles on a kink, and the last iterate is the answer.
   bool noiseless;
+  bool trace;
 
   Schedule(std::span<const Distribution> nominals, const SgdOptions& options, bool exact_value);
 

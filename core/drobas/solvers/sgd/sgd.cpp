@@ -6,23 +6,23 @@
 #include "drobas/math/moments.hpp"
 #include "drobas/math/simd.hpp"
 #include "drobas/solvers/finiteness.hpp"
-#include "drobas/solvers/lattice.hpp"
 #include "drobas/solvers/scales.hpp"
 #include "drobas/solvers/sgd/descent.hpp"
-#include "drobas/solvers/sgd/schedule.hpp"
+#include "drobas/solvers/sgd/verdict.hpp"
 
 namespace drobas {
 namespace {
 
-/// An x that may cost this share more than the best gets a warning.
-constexpr double kRegret = 1e-3;
+/// A value that may be this share from the truth gets a warning.
+constexpr double kValueError = 0.01;
+/// The exact solver calls a custom cost about 10 times a product on every point. Above this many
+/// numbers times products, that would take far longer than the descent.
+constexpr double kMostCustomWork = 1e5;
 
-constexpr const char* kUnsettled =
-    "Stochastic gradients had not settled, so x may cost over 0.1% more than the best. Raise "
-    "solver.iterations, or use the exact solver.";
 constexpr const char* kThinTail =
-    "The worst case rests on a few of the outermost draws, so value may be far too low and x off. "
-    "Lower epsilon or radius, or raise the number of draws.";
+    "The worst case rests on too few draws, so value may be over 1% off, most likely too low, and "
+    "x "
+    "with it. Lower epsilon or radius.";
 
 /// The mean of the iterates, and how much they still drifted and shook about it.
 class Average {
@@ -62,17 +62,6 @@ class Average {
   std::vector<Moments> curvature_;
 };
 
-/// Whether one product's cost at x is provably within `kRegret` of the least. It is, by convexity,
-/// if the slope turns before the tangent has fallen that far.
-bool is_near_minimum(Objective& objective, Interval range, double x, double spread) {
-  const Bounds here = objective.assess({&x, 1});
-  const double slope = Interval{here.slope, here.slope + here.jump}.clamp(0);
-  if (slope == 0) return true;
-  const double reach = std::min(kRegret * here.scale / std::abs(slope), 100 * spread);
-  const double next = x - std::copysign(reach, slope);
-  return range.clamp(next) != next || objective.assess({&next, 1}).slope * slope <= 0;
-}
-
 /// A portfolio's worst case is convex and grows in proportion to x. So if a trade has a negative
 /// one and may be repeated without end, no x is best.
 void require_no_arbitrage(Objective& objective, const Region& region, const Vector& from,
@@ -87,115 +76,158 @@ void require_no_arbitrage(Objective& objective, const Region& region, const Vect
   if (simd::dot(trade, trade) > 1 && objective.assess(trade).upper < 0) fail_unbounded();
 }
 
-/// Whether the estimate from fresh draws has a standard error above 1% of the cost's size.
-bool rests_on_few_draws(Objective& objective, double scale) {
-  double error_variance = 0;
-  double concentration = 0;
-  const auto count = static_cast<double>(objective.size());
-  for (std::size_t k = 0; k < objective.size(); ++k) {
-    auto& ball = objective.ball<ScenarioBall>(k);
-    const double t = objective.adversary(k).attaining_tilt();
-    const double variance = ball.tilt(t).variance;
-    if (variance == 0 && t == kInfinity && ball.tilt(0).variance == 0) continue;
-    ball.tilt(t);
-    const double squares = simd::dot(ball.shares, ball.shares);
-    concentration += squares / count;
-    error_variance += squares * std::min(variance, square(1 / t)) / square(count);
+/// One run: the descent, then the value of where it ended, then the verdict on both.
+class Run {
+ public:
+  Run(std::span<const Distribution> nominals, const Loss& loss, const Region& region,
+      bool shared_gamma, double radius, const Schedule& schedule, std::uint64_t seed)
+      : nominals_(nominals),
+        loss_(loss),
+        region_(region),
+        shared_gamma_(shared_gamma),
+        radius_(radius),
+        schedule_(schedule),
+        random_(seed, Purpose::Gradients),
+        extents_(decision_extents(nominals, loss)) {
+    for (const Extent& extent : extents_) {
+      start_.push_back(extent.centre);
+      ease_.push_back(square(extent.spread));
+    }
+    region.project(start_, ease_);
+    estimators_.reserve(nominals.size());
+    for (const Distribution& nominal : nominals) estimators_.emplace_back(nominal, loss, start_);
   }
-  return concentration > 0.02 || error_variance > square(0.01 * scale);
-}
+
+  SgdRun finish() {
+    Solution& solution = run_.solution;
+    const double likely_regret = descend();
+    if (schedule_.final_draws == 0) {
+      value_exactly();
+    } else {
+      value_on_fresh_draws();
+    }
+    Objective& objective = *run_.objective;
+    const Candidate found = on_lattice(objective, nominals_, region_, solution.x);
+    const Bounds bounds = objective.assess(found.x);
+    // One product's best multiple is next to its best x, so there the descent itself is judged.
+    const Candidate judged = region_.size() == 1 ? Candidate{solution.x} : found;
+    solution.x = found.x;
+    solution.value = bounds.upper;
+    solution.gamma = objective.gammas();
+    for (const Estimator& estimator : estimators_) solution.draws += estimator.draws();
+
+    const double allowed = allowed_regret(region_.size());
+    const bool provable =
+        !loss_.is_custom() ||
+        objective.numbers() * static_cast<double>(region_.size()) <= kMostCustomWork;
+    if (!region_.is_point() &&
+        !(provable ? is_proven_near(objective, nominals_, region_, judged)
+                   : likely_regret <= allowed / 5 * std::abs(bounds.upper))) {
+      solution.warnings.push_back(
+          "Stochastic gradients had not settled, so x may cost over " + show(100 * allowed) +
+          "% more than the best. Raise solver.iterations, or use the exact solver.");
+    }
+    if (!is_sure(solution.value)) solution.warnings.emplace_back(kThinTail);
+    return std::move(run_);
+  }
+
+ private:
+  /// Sets x, and returns a guess from the iterates at what it costs above the minimum.
+  double descend() {
+    Solution& solution = run_.solution;
+    Descent descent(estimators_, region_, extents_, start_, radius_, shared_gamma_);
+    const auto observe = [&](std::size_t count, double memory) {
+      for (std::size_t k = 0; k < estimators_.size(); ++k) {
+        estimators_[k].observe(random_, count, descent.x(), descent.tilt(k), memory);
+      }
+    };
+    Average average(start_.size());
+    observe(std::max<std::size_t>(schedule_.batch_size, 16), 0);
+    descent.start_gammas();
+    for (std::size_t iteration = 1; iteration <= schedule_.iterations; ++iteration) {
+      const double rate = schedule_.step_size * schedule_.rate(iteration);
+      observe(schedule_.batch_size, schedule_.memory(iteration));
+      if (schedule_.trace) {
+        solution.trace.push_back({iteration - 1, descent.x(), descent.gammas(), descent.value()});
+      }
+      descent.step(rate, schedule_.is_searching(iteration));
+      if (schedule_.is_averaging(iteration)) average.add(descent, rate);
+    }
+    solution.iterations = schedule_.iterations;
+    solution.x = schedule_.noiseless ? descent.x() : average.x();
+    if (!std::all_of(solution.x.begin(), solution.x.end(),
+                     [](double x) { return std::isfinite(x); })) {
+      fail(ErrorCode::Unsupported, "solver",
+           "Stochastic gradients broke down on this problem. Use the exact solver, a smaller "
+           "epsilon "
+           "or radius, or a larger solver.batchSize.");
+    }
+    region_.project(solution.x, ease_);
+    if (region_.presses_on(region_.enclosed(extents_, 1e4), solution.x)) fail_unbounded();
+    return descent.is_cornered() ? kInfinity : average.regret(extents_);
+  }
+
+  void value_exactly() {
+    Vector& x = run_.solution.x;
+    run_.objective = std::make_unique<Objective>(nominals_, loss_, shared_gamma_);
+    Objective& objective = *run_.objective;
+    objective.radius = radius_;
+    if (loss_.is_portfolio()) require_no_arbitrage(objective, region_, start_, x);
+    // Iterates only circle a sharp minimum, such as the order for a demand that is certain.
+    const double at_start = objective.assess(start_).upper;
+    if (at_start < objective.assess(x).upper) x = start_;
+  }
+
+  /// On draws that had no part in the descent, and on more of them while the value is unsure.
+  void value_on_fresh_draws() {
+    const Vector& x = run_.solution.x;
+    for (std::size_t count = schedule_.final_draws;; count *= 4) {
+      run_.objective.reset();
+      std::vector<Scenarios> fresh(estimators_.size());
+      for (std::size_t k = 0; k < fresh.size(); ++k) {
+        const auto* points = nominals_[k].as<Discrete>();
+        fresh[k] =
+            points != nullptr ? Scenarios::of(*points) : estimators_[k].fresh(random_, count, x);
+      }
+      run_.objective = std::make_unique<Objective>(std::move(fresh), loss_, shared_gamma_);
+      run_.objective->radius = radius_;
+      const double value = run_.objective->assess(x).upper;
+      run_.error = sampling_error(*run_.objective, nominals_);
+      if (is_sure(value) || 4 * count > schedule_.most_final_draws) return;
+    }
+  }
+
+  [[nodiscard]] bool is_sure(double value) const {
+    return run_.error <= kValueError * std::abs(value);
+  }
+
+  std::span<const Distribution> nominals_;
+  const Loss& loss_;
+  const Region& region_;
+  bool shared_gamma_;
+  double radius_;
+  const Schedule& schedule_;
+  Random random_;
+  std::vector<Extent> extents_;
+  Vector start_;
+  Vector ease_;
+  std::vector<Estimator> estimators_;
+  SgdRun run_{{.status = Status::Approximate}, nullptr};
+};
 
 }  // namespace
 
 SgdRun solve_by_sgd(std::span<const Distribution> nominals, const Loss& loss, const Region& region,
                     bool shared_gamma, double radius, const SgdOptions& options,
                     std::uint64_t seed) {
-  const bool exact_value = Objective::exists(nominals, loss);
-  const Schedule schedule(nominals, options, exact_value);
-  const std::vector<Extent> extents = decision_extents(nominals, loss);
-  Vector start(region.size());
-  Vector ease(region.size());
-  for (std::size_t j = 0; j < start.size(); ++j) {
-    start[j] = extents[j].centre;
-    ease[j] = square(extents[j].spread);
-  }
-  region.project(start, ease);
+  const Schedule schedule(nominals, options, Objective::exists(nominals, loss));
+  return solve_by_sgd(nominals, loss, region, shared_gamma, radius, schedule, seed);
+}
 
-  Random random(seed, Purpose::Gradients);
-  std::vector<Estimator> estimators;
-  estimators.reserve(nominals.size());
-  for (const Distribution& nominal : nominals) estimators.emplace_back(nominal, loss, start);
-  Descent descent(estimators, region, extents, start, radius, shared_gamma);
-  const auto observe = [&](std::size_t count, double memory) {
-    for (std::size_t k = 0; k < estimators.size(); ++k) {
-      estimators[k].observe(random, count, descent.x(), descent.tilt(k), memory);
-    }
-  };
-
-  SgdRun run{{.status = Status::Approximate, .iterations = schedule.iterations}, nullptr};
-  Solution& solution = run.solution;
-  Average average(start.size());
-  observe(std::max<std::size_t>(schedule.batch_size, 16), 0);
-  descent.start_gammas();
-  for (std::size_t iteration = 1; iteration <= schedule.iterations; ++iteration) {
-    const double rate = schedule.rate(iteration);
-    observe(schedule.batch_size, schedule.memory(iteration));
-    if (options.trace) {
-      solution.trace.push_back({iteration - 1, descent.x(), descent.gammas(), descent.value()});
-    }
-    descent.step(schedule.step_size * rate, schedule.is_searching(iteration));
-    if (schedule.is_averaging(iteration)) average.add(descent, schedule.step_size * rate);
-  }
-  solution.x = schedule.noiseless ? descent.x() : average.x();
-  if (!std::all_of(solution.x.begin(), solution.x.end(),
-                   [](double x) { return std::isfinite(x); })) {
-    fail(ErrorCode::Unsupported, "solver",
-         "Stochastic gradients broke down on this problem. Use the exact solver, a smaller epsilon "
-         "or radius, or a larger solver.batchSize.");
-  }
-  region.project(solution.x, ease);
-  if (region.presses_on(region.enclosed(extents, 1e4), solution.x)) fail_unbounded();
-
-  if (exact_value) {
-    run.objective = std::make_unique<Objective>(nominals, loss, shared_gamma);
-  } else {
-    std::vector<Scenarios> fresh(estimators.size());
-    for (std::size_t k = 0; k < fresh.size(); ++k) {
-      const auto* points = nominals[k].as<Discrete>();
-      fresh[k] = points != nullptr ? Scenarios::of(*points)
-                                   : estimators[k].fresh(random, schedule.final_draws, solution.x);
-    }
-    run.objective = std::make_unique<Objective>(std::move(fresh), loss, shared_gamma);
-  }
-  Objective& objective = *run.objective;
-  objective.radius = radius;
-  const bool provable = exact_value && region.size() == 1;
-  const auto is_proven = [&](const Vector& x) {
-    return provable && is_near_minimum(objective, region.box[0], x[0], extents[0].spread);
-  };
-  bool proven = is_proven(solution.x);
-  // Iterates only circle a sharp minimum, such as the order for a demand that is certain.
-  if (!proven && is_proven(start)) {
-    proven = true;
-    solution.x = start;
-  }
-  if (exact_value && loss.is_portfolio())
-    require_no_arbitrage(objective, region, start, solution.x);
-  if (!region.step.empty()) solution.x = round_to_lattice(objective, region, solution.x);
-  if (solution.x.empty()) fail_infeasible("step");
-  const Bounds bounds = objective.assess(solution.x);
-  solution.value = bounds.upper;
-  solution.gamma = objective.gammas();
-  for (const Estimator& estimator : estimators) solution.draws += estimator.draws();
-
-  const bool settled =
-      provable ? proven
-               : !descent.is_cornered() && average.regret(extents) <= kRegret * bounds.scale;
-  if (!settled) solution.warnings.emplace_back(kUnsettled);
-  if (!exact_value && rests_on_few_draws(objective, bounds.scale)) {
-    solution.warnings.emplace_back(kThinTail);
-  }
-  return run;
+SgdRun solve_by_sgd(std::span<const Distribution> nominals, const Loss& loss, const Region& region,
+                    bool shared_gamma, double radius, const Schedule& schedule,
+                    std::uint64_t seed) {
+  return Run(nominals, loss, region, shared_gamma, radius, schedule, seed).finish();
 }
 
 }  // namespace drobas
