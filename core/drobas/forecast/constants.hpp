@@ -28,26 +28,35 @@ struct Rhythm {
 
 /// In the order of `Period`.
 inline constexpr std::array<Rhythm, 6> kRhythms = {{
-    {365.25, 364, 2, 0.0015, 0.0015, 0.03, 0.7, 0.03},
+    {365.25, 364, 2, 0.0015, 0.0015, 0.02, 0.7, 0.03},
     {365.25 / 7, 52, 5, 0.004, 0.005, 0.004, 0.5, 0.03},
     {12, 12, 6, 0.008, 0.0075, 0.012, 0.6, 0.01},
     {4, 4, 2, 0.008, 0.01, 0.005, 0.6, 0.01},
     {1, 0, 0, 0, 0.04, 0.005, 0.6, 0.01},
-    {1, 0, 0, 0, 0.0015, 0.03, 0.7, 0.03},
+    {1, 0, 0, 0, 0.0015, 0.02, 0.7, 0.03},
 }};
 
 // One product's filters.
 
-/// A slow, a middling and a fast filter run side by side, each this much faster than the last.
-inline constexpr double kPaceRatio = 12;
-inline constexpr std::size_t kPaces = 3;
-/// A slower filter leaves more to the season, whose prior variance goes with pace^-this.
-inline constexpr double kSeasonByPace = 0.7;
+/// What sets a filter apart from the others that run beside it.
+struct Temper {
+  double pace;     ///< Multiplies the level's drift and the shock's variance.
+  double season;   ///< Multiplies the season's prior variance.
+  double weekday;  ///< A weekday's prior variance.
+  double driver;   ///< That of a driver's effect for each sd.
+};
+
+/// The bold filter is for strong effects, such as a roast that sells only on Sundays.
+enum Kind : std::size_t { Slow, Middling, Fast, Bold, Kinds };
+inline constexpr std::array<Temper, Kinds> kTempers = {{
+    {0.07, 4, 0.024, 0.001},
+    {1, 1, 0.024, 0.001},
+    {12, 0.25, 0.024, 0.001},
+    {0.2, 10, 2, 0.02},
+}};
 
 inline constexpr double kLevelVariance = 3;
-inline constexpr double kWeekdayVariance = 0.024;
 inline constexpr double kWeekendVariance = 0.2;
-inline constexpr double kDriverVariance = 0.001;
 /// A driver of 0s and 1s moves demand as much as this many sds of any other.
 inline constexpr double kFlagSize = 5.5;
 inline constexpr Prior kPromotion = {0.4, 0.5};
@@ -55,8 +64,9 @@ inline constexpr Prior kPrice = {-1.2, 0.5};
 inline constexpr Prior kLastPrice = {0, 0.05};
 inline constexpr Prior kOtherPrices = {0, 0.1};
 inline constexpr Prior kYearAgo = {0.1, 0.05};
-/// Each period adds this share of an effect's prior variance.
-inline constexpr double kEffectDrift = 1e-4;
+/// Each period adds this share of an effect's prior variance, up to a limit.
+inline constexpr double kEffectDrift = 3e-4;
+inline constexpr double kMostEffectDrift = 1e-5;
 /// After this many periods with no figure, nothing drifts further.
 inline constexpr double kLongestDrift = 12;
 
@@ -67,7 +77,7 @@ inline constexpr double kNoiseWeight = 15;
 /// A memory is the weight that the past keeps at each new figure.
 inline constexpr double kNoiseMemory = 0.997;
 inline constexpr double kUsualMemory = 0.994;
-inline constexpr double kScoreMemory = 0.96;
+inline constexpr double kScoreMemory = 0.975;
 inline constexpr double kYearMemory = 0.6;
 /// The degrees of freedom of the score that weighs the filters.
 inline constexpr double kScoreTail = 1;
@@ -76,17 +86,21 @@ inline constexpr double kScoreTail = 1;
 inline constexpr double kCapSds = 6;
 /// One below its forecast is trusted less by this much for each unit of deviance.
 inline constexpr double kDipDoubt = 0.2;
-/// A 0 counts as this share of a sale, so that the level can always climb back.
-inline constexpr double kTrace = 0.003;
+/// A product is dormant while its forecast is under this share of a sale.
+inline constexpr double kDormant = 0.01;
 /// The first sale is spread over the figures so far, but no more than these.
 inline constexpr double kFirstSpread = 3;
-/// A sold-out figure is raised at most this many sds above itself or its forecast.
-inline constexpr double kSoldOutSds = 0.25;
+/// Selling out says nothing where the forecast gave it more than this chance.
+inline constexpr double kForegone = 0.95;
+/// Otherwise the figure is raised, by at most this many sds above itself or its forecast.
+inline constexpr double kSoldOutSds = 0.4;
 /// The prior variance that shrinks one period's miss.
 inline constexpr double kMissVariance = 0.5;
 
 // What the products share: corrections to the mean.
 
+/// A miss, or a gap between filters, counts as at most this.
+inline constexpr double kFarthest = 0.7;
 inline constexpr Prior kBias = {0, 0.001};
 inline constexpr Prior kYouth = {0, 0.1};
 inline constexpr Prior kDrought = {-0.3, 0.2};

@@ -77,21 +77,21 @@ Design::Design(const History& history)
       price_count_[row] += std::isnan(price) ? 0 : 1;
     }
   }
-  dynamics_ = {at_pace(1 / kPaceRatio), at_pace(1), at_pace(kPaceRatio)};
+  for (std::size_t k = 0; k < Kinds; ++k) dynamics_[k] = dynamics_of(kTempers[k]);
 }
 
-Dynamics Design::at_pace(double pace) const {
+Dynamics Design::dynamics_of(const Temper& temper) const {
   const double persistence = rhythm_.persistence;
   Dynamics result{Vector(size()), Vector(size()), Vector(size()), persistence};
   result.variance[Level] = kLevelVariance;
-  result.drift[Level] = pace * rhythm_.drift;
-  result.variance[Shock] = pace * rhythm_.shock;
+  result.drift[Level] = temper.pace * rhythm_.drift;
+  result.variance[Shock] = temper.pace * rhythm_.shock;
   result.drift[Shock] = result.variance[Shock] * (1 - persistence * persistence);
 
   const auto effect = [&](std::size_t term, Prior prior) {
     result.mean[term] = prior.mean;
     result.variance[term] = prior.variance;
-    result.drift[term] = prior.variance * kEffectDrift;
+    result.drift[term] = std::min(prior.variance * kEffectDrift, kMostEffectDrift);
   };
   effect(Promotion, kPromotion);
   effect(Price, kPrice);
@@ -99,14 +99,14 @@ Dynamics Design::at_pace(double pace) const {
   effect(OtherPrices, kOtherPrices);
   effect(YearAgo, kYearAgo);
   for (std::size_t i = weekdays_.begin; i < weekdays_.end; ++i) {
-    effect(i, {0, i < weekdays_.begin + kWeek ? kWeekdayVariance : kWeekendVariance});
+    effect(i, {0, i < weekdays_.begin + kWeek ? temper.weekday : kWeekendVariance});
   }
-  const double season = rhythm_.season * std::pow(pace, -kSeasonByPace);
+  const double season = rhythm_.season * temper.season;
   for (std::size_t i = season_.begin; i < season_.end; ++i) {
     const std::size_t wave = (i - season_.begin) / 2 + 1;
     effect(i, {0, season / static_cast<double>(wave * wave)});
   }
-  for (std::size_t i = season_.end; i < size(); ++i) effect(i, {0, kDriverVariance});
+  for (std::size_t i = season_.end; i < size(); ++i) effect(i, {0, temper.driver});
   return result;
 }
 

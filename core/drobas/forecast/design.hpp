@@ -30,7 +30,7 @@ struct Terms {
   std::size_t end;
 };
 
-/// How theta starts and moves at one pace.
+/// How theta starts and moves in one kind of filter.
 struct Dynamics {
   Vector mean;
   Vector variance;
@@ -49,14 +49,13 @@ class Design {
   [[nodiscard]] Terms season() const { return season_; }
   [[nodiscard]] Terms drivers() const { return {season_.end, size()}; }
   [[nodiscard]] std::size_t size() const { return season_.end + drivers_.size(); }
-  /// From the slowest pace to the fastest.
-  [[nodiscard]] const Dynamics& dynamics(std::size_t pace) const { return dynamics_[pace]; }
+  [[nodiscard]] const Dynamics& dynamics(std::size_t kind) const { return dynamics_[kind]; }
 
   /// Fills all of z but `YearAgo`, which comes from the product's own sales.
   void fill(std::span<double> z, std::size_t product, std::size_t row) const;
 
  private:
-  [[nodiscard]] Dynamics at_pace(double pace) const;
+  [[nodiscard]] Dynamics dynamics_of(const Temper& temper) const;
   void fill_calendar(std::span<double> z, std::size_t row) const;
   void fill_prices(std::span<double> z, std::size_t product, std::size_t row) const;
 
@@ -68,7 +67,7 @@ class Design {
   std::vector<Vector> prices_;   ///< Logarithms, less their mean so far.
   Vector price_total_;           ///< Of `prices_`, over the products that have had a price.
   Vector price_count_;
-  std::array<Dynamics, kPaces> dynamics_;
+  std::array<Dynamics, Kinds> dynamics_;
 };
 
 }  // namespace drobas::forecast

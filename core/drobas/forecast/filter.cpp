@@ -45,7 +45,7 @@ void Filter::learn(std::span<const double> z, Observation seen, double guess, bo
   const double q = forecast.uncertainty;
   const double variance = forecast.variance();
   const double y = std::min(seen.value, forecast.ceiling());
-  const double deviance = 2 * (y * std::log(y / mu) - y + mu) * mu / variance + seen.hidden;
+  const double deviance = 2 * ((y > 0 ? y * std::log(y / mu) : 0) - y + mu) * mu / variance + seen.hidden;
 
   // The belief about mu is Gamma(1 / q, 1 / (q mu)), and y / phi is a Poisson count. A deep dip is
   // more often a holiday or an empty shelf than news of the level, so it counts as noisier.

@@ -41,7 +41,6 @@ class Filter {
 
   /// Forgets the level and the noise, and expects `demand` at z.
   void restart(std::span<const double> z, double demand);
-  /// `seen.value` is positive.
   void learn(std::span<const double> z, Observation seen, double guess, bool whole);
   /// On to the next period. Unless `drifting`, only the shock moves.
   void advance(const Dynamics& dynamics, bool drifting);

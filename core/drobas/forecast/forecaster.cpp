@@ -11,14 +11,15 @@
 namespace drobas::forecast {
 namespace {
 
-/// Demand was at least `sales`, so its mean beyond that stands in for it. The cap stops a forecast
-/// from feeding on itself under a stock that never changes.
-Observation beyond(double sales, const Demand& forecast) {
+/// Demand was at least `sales`, so its mean beyond that stands in for it. Empty if that was all but
+/// certain: the forecast would only feed on itself.
+std::optional<Observation> beyond(double sales, const Demand& forecast) {
   const Distribution law = forecast.predictive();
   const Segment tail = law.segment({{law.has_counts() ? std::ceil(sales) - 1 : sales, kInfinity}});
+  if (tail.log_mass > std::log(kForegone)) return {};
   const double variance = forecast.variance();
   const double most = std::max(sales, forecast.mean) + kSoldOutSds * std::sqrt(variance);
-  return {std::clamp(tail.offset, sales, most), std::clamp(tail.variance / variance, 0.0, 1.0)};
+  return Observation{std::clamp(tail.offset, sales, most), std::clamp(tail.variance / variance, 0.0, 1.0)};
 }
 
 }  // namespace
@@ -63,18 +64,24 @@ void Forecaster::State::learn(std::size_t index, double sales, bool sold_out) {
   const Demand own{bounded_exp(simd::dot(z, blend.mean)), blend.dispersion,
                    std::min(product.variance_along(z, blend), kMostUncertainty), product.whole()};
 
+  if (product.is_dormant(own.mean) && (sales == 0 || product.is_stale())) {
+    product.begin(row, sales);
+    return;
+  }
+
   const Matrix directions = means.directions(index, product, blend);
   Demand centred = own;
   centred.mean = bounded_exp(simd::dot(z, means.corrected(blend, directions)));
   const auto spread_features = spreads.features(index, product, centred);
   const Demand final = spreads.corrected(centred, spread_features);
 
-  const Observation seen = sold_out ? beyond(sales, final) : Observation{sales};
+  const auto seen = sold_out ? beyond(sales, final) : Observation{sales};
+  if (!seen) return;
   Vector mean_features(directions.rows);
   multiply(directions, z, mean_features);
-  const double miss = means.learn(index, mean_features, seen, own, final);
-  spreads.learn(index, spread_features, seen, centred);
-  product.learn(z, sales, seen, own);
+  const double miss = means.learn(index, mean_features, *seen, own, final);
+  spreads.learn(index, spread_features, *seen, centred);
+  product.learn(z, sales, *seen, own);
   product.remember(row, miss + z[YearAgo] * blend.mean[YearAgo]);
 }
 
@@ -119,7 +126,7 @@ std::optional<Demand> Forecaster::demand(std::size_t index, std::size_t first,
   const Blend blend = product.blend();
   const Vector theta = state.theta(index, blend);
   Vector drift(theta.size());
-  for (std::size_t k = 0; k < kPaces; ++k) {
+  for (std::size_t k = 0; k < Kinds; ++k) {
     add_scaled(drift, blend.weights[k], state.design.dynamics(k).drift);
   }
 

@@ -32,14 +32,22 @@ std::vector<Prior> mean_priors(const Design& design) {
                                kSlowFilter, kFastFilter,   kWeekdaySize};
   // What the shop shares of an effect is taken to be as large as what is a product's own.
   for (std::size_t i = kFirstEffect; i < design.size(); ++i) {
-    priors.push_back({0, design.dynamics(kPaces / 2).variance[i]});
+    priors.push_back({0, design.dynamics(Middling).variance[i]});
   }
   return priors;
 }
 
 /// The log of a Poisson count over its expectation, under a gamma prior about 1.
 double shrunk_miss(double counted, double expected) {
-  return std::log((1 / kMissVariance + counted) / (1 / kMissVariance + expected));
+  const double miss = std::log((1 / kMissVariance + counted) / (1 / kMissVariance + expected));
+  return std::clamp(miss, -kFarthest, kFarthest);
+}
+
+/// The step from one theta to another, cut short if it is far.
+void point(std::span<double> step, const Vector& from, const Vector& to) {
+  simd::scale_difference(step, 1, to, from);
+  const double length = std::sqrt(simd::dot(step, step));
+  if (length > kFarthest) simd::scale_difference(step, kFarthest / length, to, from);
 }
 
 }  // namespace
@@ -59,14 +67,14 @@ Matrix MeanCorrection::directions(std::size_t index, const Product& product,
   result(LastMiss, Shock) = recent_[index].last_miss;
   result(ShopLastMiss, Shock) = shop_last_miss_;
   result(ShopRecentMiss, Shock) = shop_recent_miss_;
-  simd::scale_difference(result.row(SlowFilter), 1, product.filter(0).mean(), theta);
-  simd::scale_difference(result.row(FastFilter), 1, product.filter(kPaces - 1).mean(), theta);
+  point(result.row(SlowFilter), theta, product.filter(Slow).mean());
+  point(result.row(FastFilter), theta, product.filter(Fast).mean());
   for (std::size_t i = design_.weekdays().begin; i < design_.weekdays().end; ++i) {
     result(WeekdaySize, i) = theta[i];
   }
   // Had effect i's prior mean been higher by 1, theta would be higher by its row of the covariance
   // over its prior variance. So a product leans on the shop just as far as it is unsure itself.
-  for (std::size_t k = 0; k < kPaces; ++k) {
+  for (std::size_t k = 0; k < Kinds; ++k) {
     for (std::size_t i = kFirstEffect; i < theta.size(); ++i) {
       add_scaled(result.row(SharedEffects + i - kFirstEffect),
                  blend.weights[k] / design_.dynamics(k).variance[i],
@@ -91,7 +99,7 @@ double MeanCorrection::learn(std::size_t index, std::span<const double> features
   const double relative_variance = final.variance() / (final.mean * final.mean) + kLeastNoise;
   regression_.add(
       features, std::log(final.mean / own.mean) + relative_miss,
-      (1 - seen.hidden) / (relative_variance + relative_miss * relative_miss / kMeanTail));
+      1 / (relative_variance + relative_miss * relative_miss / kMeanTail));
 
   const double ratio = std::min(seen.value, own.ceiling()) / own.mean;
   const double expected = 1 / (own.dispersion / own.mean + kLeastNoise);

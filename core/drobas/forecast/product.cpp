@@ -17,7 +17,9 @@ double Product::guess() const {
   return design_.rhythm().noise * usual() + (whole_ ? kCountNoise : 0);
 }
 
-double Product::trace() const { return kTrace * (whole_ ? 1 : usual_sale_.mean()); }
+bool Product::is_dormant(double mean) const {
+  return mean < kDormant * (whole_ ? 1 : usual_sale_.mean());
+}
 
 void Product::regressors(std::span<double> z, std::size_t row) const {
   design_.fill(z, index_, row);
@@ -27,9 +29,9 @@ void Product::regressors(std::span<double> z, std::size_t row) const {
 Blend Product::blend() const {
   Blend result{{}, Vector(design_.size()), 0};
   auto& weights = result.weights;
-  for (std::size_t k = 0; k < kPaces; ++k) weights[k] = filters_[k].score();
+  for (std::size_t k = 0; k < Kinds; ++k) weights[k] = filters_[k].score();
   const double total = simd::exponentiate(weights, simd::largest(weights));
-  for (std::size_t k = 0; k < kPaces; ++k) {
+  for (std::size_t k = 0; k < Kinds; ++k) {
     weights[k] /= total;
     add_scaled(result.mean, weights[k], filters_[k].mean());
     result.dispersion += weights[k] * filters_[k].dispersion(guess(), whole_);
@@ -41,7 +43,7 @@ double Product::variance_along(std::span<const double> slope, const Blend& blend
   const double centre = simd::dot(slope, blend.mean);
   Vector product(slope.size());
   double variance = 0;
-  for (std::size_t k = 0; k < kPaces; ++k) {
+  for (std::size_t k = 0; k < Kinds; ++k) {
     multiply(filters_[k].covariance(), slope, product);
     const double offset = simd::dot(slope, filters_[k].mean()) - centre;
     variance += blend.weights[k] * (simd::dot(slope, product) + offset * offset);
@@ -50,15 +52,18 @@ double Product::variance_along(std::span<const double> slope, const Blend& blend
 }
 
 void Product::begin(std::size_t row, double sales) {
-  figures_before_ += 1;
-  if (sales == 0) return;
-  for (std::size_t k = 0; k < kPaces; ++k) filters_.emplace_back(design_.dynamics(k));
+  if (sales == 0) {
+    zeros_ += 1;
+    return;
+  }
+  filters_.clear();
+  for (std::size_t k = 0; k < Kinds; ++k) filters_.emplace_back(design_.dynamics(k));
   year_ago_.resize(design_.rhythm().year_ago);
-  whole_ = is_count(sales);
-  usual_sale_.add(sales, kUsualMemory);
+  whole_ = whole_ && is_count(sales);
+  usual_sale_ = {sales, 1};
   Vector z(design_.size());
   regressors(z, row);
-  restart(z, sales / std::min(figures_before_, kFirstSpread));
+  restart(z, sales / std::min(zeros_ + 1, kFirstSpread));
   update(z, {sales});
 }
 
@@ -74,9 +79,9 @@ void Product::learn(std::span<const double> z, double sales, Observation seen, c
     restart(z, freaks_.total / freaks_.figures);
     return;
   }
-  update(z, {std::max(seen.value, trace()), seen.hidden});
+  update(z, seen);
   const double capped = std::min(sales, own.ceiling());
-  usual_.add(std::max(capped, trace()), kUsualMemory);
+  usual_.add(capped, kUsualMemory);
   if (sales > 0) usual_sale_.add(capped, kUsualMemory);
 }
 

@@ -12,7 +12,7 @@ namespace drobas::forecast {
 
 /// A product's filters, averaged by how well each has forecast.
 struct Blend {
-  std::array<double, kPaces> weights;
+  std::array<double, Kinds> weights;
   Vector mean;
   double dispersion;
 };
@@ -24,11 +24,15 @@ class Product {
 
   [[nodiscard]] bool has_sold() const { return !filters_.empty(); }
   [[nodiscard]] bool whole() const { return whole_; }
-  [[nodiscard]] const Filter& filter(std::size_t pace) const { return filters_[pace]; }
+  [[nodiscard]] const Filter& filter(std::size_t kind) const { return filters_[kind]; }
   /// The mean of its figures lately.
   [[nodiscard]] double usual() const { return usual_.mean(); }
   /// 1 at the first sale, and less with each figure since.
   [[nodiscard]] double youth() const { return 1 / usual_.weight; }
+  /// Whether a forecast is so low that a 0 has nothing left to teach.
+  [[nodiscard]] bool is_dormant(double mean) const;
+  /// Whether it has been dormant, or without figures, for so long that its level is stale.
+  [[nodiscard]] bool is_stale() const { return unseen_ > kLongestDrift; }
 
   /// Fills z for a row.
   void regressors(std::span<double> z, std::size_t row) const;
@@ -36,7 +40,7 @@ class Product {
   /// The variance of slope . theta, the filters' disagreement included.
   [[nodiscard]] double variance_along(std::span<const double> slope, const Blend& blend) const;
 
-  /// Takes a figure from before the first sale, or that sale.
+  /// Takes a figure from before the first sale or while dormant. A sale starts the filters anew.
   void begin(std::size_t row, double sales);
   /// Takes a later figure. `own` is the blend's forecast of it, at z.
   void learn(std::span<const double> z, double sales, Observation seen, const Demand& own);
@@ -53,7 +57,6 @@ class Product {
   };
 
   [[nodiscard]] double guess() const;
-  [[nodiscard]] double trace() const;
   void restart(std::span<const double> z, double level);
   void update(std::span<const double> z, Observation seen);
 
@@ -61,7 +64,7 @@ class Product {
   std::size_t index_;
   std::vector<Filter> filters_;
   bool whole_ = true;
-  double figures_before_ = 0;  ///< Up to the first sale.
+  double zeros_ = 0;  ///< Those that `begin` has taken.
   double unseen_ = 0;          ///< Periods since a figure said anything.
   FadingMean usual_;
   FadingMean usual_sale_;  ///< Of the figures above 0.

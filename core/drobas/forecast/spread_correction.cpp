@@ -47,7 +47,7 @@ void SpreadCorrection::learn(std::size_t index, const Features& features, Observ
   // d ln E|Y - mu| / d ln S: a slow seller's misses say little of its variance.
   const double slope = pi / (2 * bend);
   regression_.add(features, std::log(variance / before.variance()) + excess / slope,
-                  (1 - seen.hidden) * slope * slope / kMissNoise);
+                  slope * slope / kMissNoise);
 
   own_excess_[index] += (1 - kExcessMemory) * (2 * slope * excess - own_excess_[index]);
 }
