@@ -9,6 +9,9 @@ namespace {
 /// Past this mean a count is as good as continuous, and its sums would be slow.
 constexpr double kLargestWholeMean = 1e7;
 
+/// Below this confidence the radius is under 1e-12, and cannot be found.
+constexpr double kLeastCaution = 1e-6;
+
 double quantile_of(const Distribution& demand, double level) {
   return least_stock(demand, [&](double stock) { return served(demand, stock).chance - level; });
 }
@@ -37,7 +40,7 @@ Estimate Estimate::of(forecast::Demand demand) {
 }
 
 double Estimate::radius(double caution) const {
-  return posterior && caution > 0 ? posterior->confidence_radius(caution) : 0;
+  return posterior && caution >= kLeastCaution ? posterior->confidence_radius(caution) : 0;
 }
 
 Range Estimate::range() const {

@@ -11,7 +11,8 @@ std::optional<Line> describe(const Model& model, std::size_t product,
   const std::size_t count = terms.selling_periods();
   const Estimate estimate =
       model.estimate(product, first, count, terms.family).value_or(Estimate{});
-  Line line{offer.outcome(decision.order), estimate, estimate.range(), 0, decision.wanted};
+  Line line{offer.outcome(decision.order), estimate, estimate.range(), offer.need().carried(),
+            offer.need().runs_out,         0,        decision.wanted};
   if (decision.obstacle == Obstacle::None) {
     line.without_caution = offer.best_order(0, offer.pack());
     if (offer.pack() > offer.unit()) {

@@ -12,6 +12,8 @@ struct Line {
   Outcome outcome;
   Estimate estimate;  ///< Of the demand over the periods covered.
   Range range;
+  double carried;   ///< The stock expected to be left for the periods covered.
+  double runs_out;  ///< The chance that it runs out before the delivery.
   double without_caution;
   double without_packs;
   std::optional<Outcome> suggested;          ///< The plan's own order, where it is overruled.

@@ -86,13 +86,16 @@ std::optional<std::size_t> LookBack::launch(std::size_t product, const Rows& rec
   return first;
 }
 
-Evidence LookBack::evidence(std::size_t product, std::size_t end, std::size_t target) const {
-  const Vector& sales = history_.products[product].sales;
+Evidence LookBack::evidence(std::optional<std::size_t> product, std::size_t end,
+                            std::size_t target) const {
   Evidence found{.recent = recent_rows(end)};
   const Rows& recent = found.recent;
-  found.launch = launch(product, recent);
+  const auto sold = [&](std::size_t row) {
+    return product ? forecast::figure(history_.products[*product].sales, row) : 0;
+  };
+  if (product) found.launch = launch(*product, recent);
   for (const std::size_t row : recent) {
-    const bool known = !std::isnan(forecast::figure(sales, row));
+    const bool known = !std::isnan(sold(row));
     if (known && row >= found.launch.value_or(0)) found.rows.push_back(row);
   }
   if (options_.same_weekday) {
@@ -105,7 +108,7 @@ Evidence LookBack::evidence(std::size_t product, std::size_t end, std::size_t ta
         !found.closed_weekday && weekdays.size() < std::min(kFewestWeekdays, options_.span / 7);
     if (!found.few_weekdays) found.rows = std::move(weekdays);
   }
-  for (const std::size_t row : found.rows) found.sales.push_back(sales[row]);
+  for (const std::size_t row : found.rows) found.sales.push_back(sold(row));
   return found;
 }
 

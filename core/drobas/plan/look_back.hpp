@@ -32,7 +32,8 @@ struct Evidence {
 struct LookBackOptions {
   std::size_t span = 56;  ///< In rows.
   bool same_weekday = true;
-  Rows recorded = {};  ///< The rows that the shop has figures for, even if they are not learnt from.
+  Rows recorded =
+      {};  ///< The rows that the shop has figures for, even if they are not learnt from.
 };
 
 /// Picks the figures of the latest few weeks or periods.
@@ -42,8 +43,9 @@ class LookBack {
   LookBack(const forecast::History& history, LookBackOptions options);
 
   /// For the period in `target`, knowing only the rows before `end`.
-  [[nodiscard]] Evidence evidence(std::size_t product, std::size_t end, std::size_t target) const;
-  [[nodiscard]] std::size_t span() const { return options_.span; }
+  /// With no product, it has the rows of one that is known throughout.
+  [[nodiscard]] Evidence evidence(std::optional<std::size_t> product, std::size_t end,
+                                  std::size_t target) const;
 
  private:
   [[nodiscard]] Rows recent_rows(std::size_t end) const;

@@ -66,7 +66,7 @@ std::size_t Model::open_periods(std::size_t first, std::size_t count) const {
   return open;
 }
 
-Evidence Model::evidence(std::size_t product, std::size_t target) const {
+Evidence Model::evidence(std::optional<std::size_t> product, std::size_t target) const {
   return look_back_.evidence(product, unfinished_ ? unfinished_->row : row_, target);
 }
 
@@ -89,9 +89,9 @@ std::optional<forecast::Demand> Model::demand(std::size_t product, std::size_t f
   }
   const bool whole = whole_[product];
   if (mean == 0) return forecast::Demand{0, 0, 0, whole};
-  return forecast::Demand{
-      mean, std::max(variance / mean, whole ? 1.001 : kLeastRelativeVariance * mean),
-      std::max(square(error / mean), kLeastRelativeVariance), whole};
+  return forecast::Demand{mean,
+                          std::max(variance / mean, whole ? 1.001 : kLeastRelativeVariance * mean),
+                          std::max(square(error / mean), kLeastRelativeVariance), whole};
 }
 
 std::optional<Estimate> Model::estimate(std::size_t product, std::size_t first, std::size_t count,

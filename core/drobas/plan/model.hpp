@@ -32,8 +32,8 @@ class Model {
   Model& operator=(const Model&) = delete;
 
   [[nodiscard]] const forecast::History& history() const { return history_; }
-  [[nodiscard]] const LookBack& look_back() const { return look_back_; }
   [[nodiscard]] bool forecasts() const { return forecaster_.has_value(); }
+  [[nodiscard]] std::size_t products() const { return history_.products.size(); }
   /// The first row whose sales have not been seen.
   [[nodiscard]] std::size_t row() const { return row_; }
   void advance();
@@ -47,7 +47,7 @@ class Model {
   /// Set once the last figures have been passed.
   [[nodiscard]] const std::optional<Unfinished>& unfinished() const { return unfinished_; }
 
-  [[nodiscard]] Evidence evidence(std::size_t product, std::size_t target) const;
+  [[nodiscard]] Evidence evidence(std::optional<std::size_t> product, std::size_t target) const;
   /// The total over `count` rows from `first`, which is `row()` or later. Empty if there is too
   /// little to learn from.
   [[nodiscard]] std::optional<forecast::Demand> demand(std::size_t product, std::size_t first,

@@ -26,6 +26,9 @@ class Offer {
   [[nodiscard]] double radius() const { return radius_; }
   [[nodiscard]] double pack() const { return terms_.pack_size.value_or(unit_); }
   [[nodiscard]] double unit() const { return unit_; }
+  /// What the order takes a unit left at the end of the cover to be worth, and to cost.
+  [[nodiscard]] double salvage() const { return salvage_; }
+  [[nodiscard]] double holding() const { return terms_.unit_cost - salvage_; }
   /// The chance of not selling out that the costs of too much and too little call for.
   [[nodiscard]] double ratio() const;
 
@@ -42,7 +45,6 @@ class Offer {
 
  private:
   void weigh_shelf_life();
-  [[nodiscard]] double holding() const { return terms_.unit_cost - salvage_; }
   [[nodiscard]] double risk(double order, double radius) const;
   [[nodiscard]] double excess_waste(double level) const;
 
@@ -51,7 +53,7 @@ class Offer {
   Guard guard_;
   double unit_;
   double radius_;
-  double salvage_;  ///< What the order takes a unit left at the end of the cover to be worth.
+  double salvage_;
   double balance_ = kInfinity;  ///< The level that `salvage_` was weighed at, if it depends on it.
 };
 

@@ -52,7 +52,7 @@ bool Replay::step() {
   for (std::size_t product = 0; product < books_.size(); ++product) {
     Book& book = books_[product];
     const std::size_t arrival = row + book.terms.lead_time;
-    book.terms.stock = book.holdings.front().shelf.stock(arrival);
+    book.terms.stock = book.holdings.front().shelf.stock_for(arrival, book.terms.shelf_life);
     // Nothing is delivered on a closed day.
     const bool due = row >= book.due && !model_.is_closed(arrival);
     decisions_[product] = due ? decide(model_, product, book.terms, policy_) : Decision{};
@@ -98,7 +98,7 @@ void Replay::place_rule(std::size_t rule) {
   for (std::size_t product = 0; product < books_.size(); ++product) {
     Book& book = books_[product];
     if (const auto& offer = decisions_[product].offer) {
-      const double stock = shelf(book).stock(arrival(book));
+      const double stock = shelf(book).stock_for(arrival(book), book.terms.shelf_life);
       orders[product] = book.recent.order(rules_[rule], stock, *offer, model_);
     }
   }

@@ -33,7 +33,8 @@ Allowance allowance(Rule::Kind kind, std::span<const double> figures, double rat
     return {moments.mean, window_quantile(figures, ratio) - moments.mean};
   }
   if (kind != Rule::Kind::Normal) return {moments.mean, 0};
-  const double z = std::numbers::sqrt2 * erf_inverse(Interval{-1 + 1e-15, 1 - 1e-15}.clamp(2 * ratio - 1));
+  const double z =
+      std::numbers::sqrt2 * erf_inverse(Interval{-1 + 1e-15, 1 - 1e-15}.clamp(2 * ratio - 1));
   return {moments.mean, z * moments.sample_sd()};
 }
 

@@ -37,6 +37,11 @@ class Shelf {
     return wasted;
   }
 
+  /// The stock to plan a delivery in `row` with: all of it, unless none will last until then.
+  [[nodiscard]] double stock_for(std::size_t row, std::size_t shelf_life) const {
+    return !batches_.empty() && batches_.back().arrival + shelf_life > row ? stock(row) : 0;
+  }
+
   /// What has arrived by `row`, or will have.
   [[nodiscard]] double stock(std::size_t row) const {
     double total = 0;

@@ -19,8 +19,9 @@ struct Terms {
   double price = 0;
   double unit_cost = 0;
   double leftover_value = 0;
-  std::optional<double> pack_size = {};  ///< 0 is any amount. Empty is 1 if sales are whole, else 0.
-  double stock = 0;                      ///< On hand and on order. It counts as fresh.
+  std::optional<double> pack_size =
+      {};            ///< 0 is any amount. Empty is 1 if sales are whole, else 0.
+  double stock = 0;  ///< On hand and on order. It counts as fresh.
   std::size_t lead_time = 0;
   std::size_t cover = 1;
   std::size_t shelf_life = 1;
