@@ -40,8 +40,9 @@ export function uniforms(seed) {
 export function poissons(seed) {
   const uniform = uniforms(seed);
   return (rate) => {
+    const wait = () => -Math.log(uniform());
     let count = 0;
-    for (let time = -Math.log(uniform()); time < rate; time -= Math.log(uniform())) count++;
+    for (let time = wait(); time < rate; time += wait()) count++;
     return count;
   };
 }

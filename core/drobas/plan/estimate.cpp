@@ -6,9 +6,6 @@
 namespace drobas::plan {
 namespace {
 
-/// Past this mean a count is as good as continuous, and its sums would be slow.
-constexpr double kLargestWholeMean = 1e7;
-
 /// Below this confidence the radius is under 1e-12, and cannot be found.
 constexpr double kLeastCaution = 1e-6;
 
@@ -32,9 +29,8 @@ Served served_by_points(const Discrete& points, double stock) {
 
 }  // namespace
 
-Estimate Estimate::of(forecast::Demand demand) {
+Estimate Estimate::of(const forecast::Demand& demand) {
   if (demand.mean == 0) return {};
-  demand.whole = demand.whole && demand.mean < kLargestWholeMean;
   const Posterior posterior = demand.posterior();
   return {posterior.nominal(), demand.predictive(), posterior};
 }

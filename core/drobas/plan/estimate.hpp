@@ -28,7 +28,7 @@ struct Estimate {
   bool empirical = false;
   bool poor_fit = false;  ///< The figures vary more than the family allows.
 
-  [[nodiscard]] static Estimate of(forecast::Demand demand);
+  [[nodiscard]] static Estimate of(const forecast::Demand& demand);
 
   [[nodiscard]] double radius(double caution) const;
   [[nodiscard]] Range range() const;
