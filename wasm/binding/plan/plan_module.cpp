@@ -1,5 +1,4 @@
 #include <array>
-#include <initializer_list>
 
 #include "module.hpp"
 #include "replies.hpp"
@@ -134,12 +133,6 @@ void run_replay(Reader& in, Writer& out) {
 
 void run_score(Reader& /*in*/, Writer& out) { write(out, *job().replay); }
 
-void write_list(Writer& out, std::string_view list, std::initializer_list<std::string_view> names) {
-  out.text(list);
-  out.count(names.size());
-  for (const std::string_view name : names) out.text(name);
-}
-
 }  // namespace
 
 std::span<const Operation> operations() {
@@ -158,19 +151,6 @@ std::span<const Operation> operations() {
       {"score", run_score},
   });
   return kOperations;
-}
-
-void write_tags(Writer& out) {
-  write_list(out, "period", {"day", "week", "month", "quarter", "year", "row"});
-  write_list(out, "lastPeriod", {"auto", "finished", "unfinished"});
-  write_list(out, "guard", {"mismatch", "profit"});
-  write_list(out, "lookBackFamily", {"poisson", "normal", "empirical", "auto"});
-  write_list(out, "reason",
-             {"forecast", "chosen", "small-counts", "large-numbers", "fractions", "uneven"});
-  write_list(out, "obstacle",
-             {"none", "left-out", "no-margin", "free-leftovers", "no-history", "closed-weekday",
-              "failed"});
-  write_list(out, "rule", {"last", "average", "quantile", "normal"});
 }
 
 }  // namespace drobas::binding

@@ -1,7 +1,6 @@
 import type { Reader } from "../../../../wasm/api/engine/tape.ts";
 import { readPosterior } from "../../../../wasm/api/replies.ts";
-import { PARAMETERS } from "../../../../wasm/api/requests/model.ts";
-import type { Family, ScalarPosterior } from "../../../../wasm/api/types/models.ts";
+import type { ScalarPosterior } from "../../../../wasm/api/types/models.ts";
 import type { Task } from "../input/task.ts";
 import type { DemandRange, Effect, ModelChoice, Outcome, Performance } from "../types.ts";
 import { tags } from "./tags.ts";
@@ -77,7 +76,7 @@ export function readEffects(reply: Reader, { drivers }: Task): Effect[] {
 }
 
 function readFit(reply: Reader) {
-  const family = readTag(reply, Object.keys(PARAMETERS) as Family[]);
+  const family = readTag(reply, tags.family);
   const reason = readTag(reply, tags.reason);
   const model = { family: readFlag(reply) ? "empirical" : family, reason } as ModelChoice;
   const isPoor = readFlag(reply);

@@ -1,4 +1,6 @@
-/** The lists of tags that wasm/binding/plan/plan_module.cpp has too, in the same order. */
+import { FAMILIES } from "../../../../wasm/api/requests/model.ts";
+
+/** The lists of tags that wasm/binding/plan/ has too, in the same order. */
 export const tags = {
   operation: [
     "load",
@@ -14,6 +16,7 @@ export const tags = {
     "replay",
     "score",
   ],
+  family: FAMILIES,
   period: ["day", "week", "month", "quarter", "year", "row"],
   lastPeriod: ["auto", "finished", "unfinished"],
   guard: ["mismatch", "profit"],
