@@ -35,8 +35,8 @@ test("the result says all that was understood", async () => {
   expect(await read(FILE)).toStrictEqual({
     dates: march(14, 16),
     series: [
-      { name: "Bun", values: [0, 4] },
-      { name: "Tea", values: [1.5, 0] },
+      { name: "Bun", values: [0, 4], price: [null, 2] },
+      { name: "Tea", values: [1.5, 0], price: [3, null] },
     ],
     notes: expect.arrayContaining(["Skipped row 1: above the table.", "Skipped row 6: a total."]),
     source: {
@@ -66,7 +66,7 @@ test("the result says all that was understood", async () => {
         {
           name: "Price",
           role: "ignored",
-          kind: "other",
+          kind: "price",
           reason: "prices or amounts of money",
           examples: ["3", "3", "2"],
         },

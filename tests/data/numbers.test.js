@@ -155,13 +155,20 @@ test("a decimal mark that the file contradicts is an error", async () => {
 });
 
 test.each([
-  ["qty", " "],
-  ["qty,unit", ","],
-])("grams become kilograms only in a product that has both: %s", async (names, gap) => {
+  ["qty", " ", undefined],
+  ["qty,unit", ",", "item"],
+])("grams become kilograms only in a product that has both: %s", async (names, gap, product) => {
   const rows = ["Flour,500 g", "Flour,1 kg", "Yeast,50 g", "Nuts,2 kg", "Nuts,1 pcs"];
   const file = [`date,item,${names}`, ...rows.map((row) => `2024-03-14,${row.replace(" ", gap)}`)];
-  expect(await contents(file)).toEqual({ dates: march(14), Flour: [1.5], Nuts: [3], Yeast: [50] });
-  expect(await notes(file)).toMatch(/"Flour" to kg.*cannot be converted.*"Nuts" \(kg and pcs\)/s);
+  expect(await contents(file, { product })).toEqual({
+    dates: march(14),
+    Flour: [1.5],
+    Nuts: [3],
+    Yeast: [50],
+  });
+  expect(await notes(file, { product })).toMatch(
+    /"Flour" to kg.*cannot be converted.*"Nuts" \(kg and pcs\)/s,
+  );
 });
 
 test.each(["about 23", "inf", "23?"])("%j at the top of a column is not its name", async (cell) => {

@@ -37,3 +37,18 @@ export const lines = (text) => text.trim().replace(/\n +/g, "\n");
 
 /** A test for each named file. */
 export const each = (files) => test.each(Object.entries(files));
+
+/** The sum of each series, sorted. */
+export const totalsOf = ({ series }) =>
+  series
+    .map(({ values }) => Number(values.reduce((sum, value) => sum + value, 0).toFixed(6)))
+    .sort((a, b) => a - b);
+
+/** Every result to which some answers lead, and how many questions were asked on the way. */
+export async function outcomes(file, options = {}, asked = 0) {
+  const outcome = await read(file, options).catch((error) => error);
+  if (!(outcome instanceof Error)) return [{ ...outcome, asked }];
+  if (outcome.code !== "AMBIGUOUS_FILE" || asked > 3) throw outcome;
+  const answers = outcome.readings.map((reading) => ({ ...options, ...reading.options }));
+  return (await Promise.all(answers.map((answer) => outcomes(file, answer, asked + 1)))).flat();
+}

@@ -12,7 +12,11 @@ export function fold(text: string): string {
 
 /** The folded words, runs of digits and signs of a text: `UnitPrice_2` is unit, price, 2. */
 export function wordsOf(text: string): string[] {
-  return fold(text.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")).match(/\p{L}+|\d+|[#%\p{Sc}]/gu) ?? [];
+  return (
+    fold(text.replace(/(\p{Ll}(?=\p{Lu})|\p{Lu}(?=\p{Lu}\p{Ll}{2}))/gu, "$1 ")).match(
+      /\p{L}+|\d+|[#%\p{Sc}]/gu,
+    ) ?? []
+  );
 }
 
 export function wordSet(words: string): Set<string> {

@@ -4,6 +4,7 @@ import { Parser } from "saxen";
 import { DroError } from "../../../../wasm/api/error.ts";
 import { unreadable } from "../errors.ts";
 import { checkLimit } from "../limits.ts";
+import { utf16Of } from "./encoding.ts";
 
 export type Attributes = () => Record<string, string | undefined>;
 
@@ -37,26 +38,56 @@ export function damaged(cause?: unknown): DroError {
   );
 }
 
+const CRC_STEPS = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  return crc;
+});
+
+/** fflate neither checks a part's CRC-32 nor hands it out. */
+function crc32(bytes: Uint8Array): number {
+  let crc = -1;
+  for (let at = 0; at < bytes.length; at++) {
+    crc = (CRC_STEPS[(crc ^ (bytes[at] as number)) & 255] as number) ^ (crc >>> 8);
+  }
+  return ~crc;
+}
+
+/** In the order of the directory, which ends the file. Each stands 16 bytes into its entry. */
+function statedCrcs(zip: Uint8Array, count: number): number[] {
+  const view = new DataView(zip.buffer, zip.byteOffset, zip.length);
+  const crcs: number[] = [];
+  for (let at = zip.length - 46; at >= 0 && crcs.length < count; at--) {
+    if (view.getUint32(at) === 0x504b0102) crcs.push(view.getInt32(at + 16, true));
+  }
+  return crcs.reverse();
+}
+
 /** The XML parts of a zip file. Each is unpacked only when it is read. */
 export class Archive {
   readonly #bytes: Uint8Array;
-  /** Real names by lower-case path, since writers disagree on letter case and slashes. */
-  readonly #names = new Map<string, string>();
+  /** By lower-case path, since writers disagree on letter case and slashes. */
+  readonly #entries = new Map<string, { name: string; crc: number | undefined }>();
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
+    const names: string[] = [];
     let unpacked = 0;
     this.#unzip(({ name, originalSize }) => {
-      const path = name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
-      this.#names.set(path, name);
-      if (/\.(xml|rels)$/.test(path)) unpacked += originalSize;
+      names.push(name);
+      if (/\.(xml|rels)$/i.test(name)) unpacked += originalSize;
       return false;
     });
     checkLimit("unpackedBytes", unpacked);
+    const crcs = statedCrcs(bytes, names.length);
+    names.forEach((name, index) => {
+      const path = name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
+      this.#entries.set(path, { name, crc: crcs[index] });
+    });
   }
 
   has(path: string): boolean {
-    return this.#names.has(path.toLowerCase());
+    return this.#entries.has(path.toLowerCase());
   }
 
   #unzip(filter: (file: { name: string; originalSize: number }) => boolean) {
@@ -68,12 +99,12 @@ export class Archive {
   }
 
   read(path: string, { open, close, progress }: XmlHandlers): void {
-    const name = this.#names.get(path.toLowerCase());
+    const { name, crc } = this.#entries.get(path.toLowerCase()) ?? {};
     const part = this.#unzip((file) => {
       if (file.name === name) checkLimit("unpackedBytes", file.originalSize);
       return file.name === name;
     })[name ?? ""];
-    if (!part) throw damaged();
+    if (!part || crc32(part) !== crc) throw damaged();
 
     let text = "";
     let unfinished = 0;
@@ -94,7 +125,7 @@ export class Archive {
       .on("error", (cause) => {
         throw cause instanceof DroError ? cause : damaged(cause);
       });
-    const decoder = new TextDecoder(part[0] === 0xff ? "utf-16le" : "utf-8");
+    const decoder = new TextDecoder(utf16Of(part) ?? "utf-8");
     for (let start = 0; start < part.length; start += CHUNK) {
       unfinished += CHUNK;
       if (unfinished > LONGEST_ELEMENT) throw damaged();

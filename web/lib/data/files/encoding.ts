@@ -39,7 +39,7 @@ function tryDecode(encoding: string, bytes: Uint8Array): string | undefined {
 }
 
 /** By its byte-order mark, or by the zero that follows or precedes each ASCII character. */
-function utf16Of(bytes: Uint8Array): string | undefined {
+export function utf16Of(bytes: Uint8Array): string | undefined {
   const mark = bytes.subarray(0, 4).join();
   if (mark === "255,254,0,0" || mark === "0,0,254,255") {
     throw unreadable("This file is UTF-32 text. Save it as UTF-8.");

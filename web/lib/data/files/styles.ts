@@ -13,7 +13,7 @@ function builtInFormat(id: number): string {
 }
 
 function asTime(value: number): string {
-  const minutes = Math.round(Math.abs(value) * 1440);
+  const minutes = Math.floor(Math.abs(value) * 1440 + 0.5 / 60);
   return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
 }
 
@@ -33,7 +33,9 @@ function styleOf(format: string, from1904: boolean): Style | undefined {
     const day = dayOfSerial(value, from1904);
     if (Number.isNaN(day) || (value < 1 && from1904)) return value;
     if (!days.has(day)) days.set(day, isoDay(day));
-    return days.get(day) as string;
+    const time = Math.max(0, value - Math.floor(value + 0.5 / 86_400));
+    const date = days.get(day) as string;
+    return time > 0 ? `${date} ${asTime(time).padStart(5, "0")}` : date;
   };
 }
 

@@ -17,6 +17,7 @@ const LOOKALIKES = {
   "xl/workbook.bin": `a binary Excel workbook (.xlsb). ${SAVE_AGAIN}`,
   "content.xml": `an OpenDocument file (.ods). ${SAVE_AGAIN}`,
   "index/document.iwa": "an Apple Numbers file. In Numbers, export it to Excel or CSV.",
+  "ppt/presentation.xml": "a presentation. Copy its table into a spreadsheet and save that as CSV.",
   "word/document.xml": "a Word document. Copy its table into a spreadsheet and save that as CSV.",
 };
 
@@ -26,18 +27,37 @@ interface Link {
   path: string;
 }
 
-function readLinks(archive: Archive): Link[] {
+/** Where a part's relationships lead. `""` is the package itself. */
+function readLinks(archive: Archive, part: string): Link[] {
+  const folder = part.slice(0, part.lastIndexOf("/") + 1);
   const links: Link[] = [];
-  archive.read("xl/_rels/workbook.xml.rels", {
+  archive.read(`${folder}_rels/${part.slice(folder.length)}.rels`, {
     open(name, attributes) {
       if (name !== "Relationship") return;
       const { Id = "", Type = "", Target = "" } = attributes();
-      const target = unescapeXml(Target);
-      const path = /^(\.\.)?\//.test(target) ? target.replace(/^\.*\//, "") : `xl/${target}`;
+      const target = unescapeXml(Target).replaceAll("\\", "/");
+      const steps: string[] = [];
+      for (const step of (target.startsWith("/") ? target : folder + target).split("/")) {
+        if (step === "..") steps.pop();
+        else if (step !== "." && step !== "") steps.push(step);
+      }
+      // A target is a URI, whose escapes a writer may or may not keep in the part's name.
+      const written = steps.join("/");
+      const path = archive.has(written) ? written : written.replaceAll("%20", " ");
       links.push({ id: Id, type: Type.slice(Type.lastIndexOf("/") + 1), path });
     },
   });
   return links;
+}
+
+function findWorkbook(archive: Archive): string {
+  const links = archive.has("_rels/.rels") ? readLinks(archive, "") : [];
+  const linked = links.find(({ type }) => type === "officeDocument")?.path;
+  const path = linked && archive.has(linked) ? linked : "xl/workbook.xml";
+  const other = Object.entries(LOOKALIKES).find(([part]) => archive.has(part))?.[1];
+  if (other) throw unreadable(`This file is ${other}`);
+  if (archive.has(path)) return path;
+  throw linked ? damaged() : unreadable(`This file is a zip archive. ${UNPACK}`);
 }
 
 /** Joins the runs of a string, leaving out their phonetic guides. */
@@ -84,12 +104,18 @@ function positionOf(address: string): number {
   return position - 1;
 }
 
+/**
+ * A writer that cannot calculate stores 0 for each formula, and asks for a calculation on loading.
+ * So in such a workbook a formula's 0 is unknown, but for the `calculated` columns: those in which
+ * some formula has another result.
+ */
 function readSheet(
   archive: Archive,
   path: string,
-  lookups: { strings: string[]; styles: (Style | undefined)[] },
+  lookups: { strings: string[]; styles: (Style | undefined)[]; awaitsCalculation: boolean },
   progress: (share: number) => void,
-) {
+  calculated = new Set<number>(),
+): ReturnType<Sheet["read"]> {
   const table = new Table();
   const rich = new RichText();
   let rowNumber = 0;
@@ -98,6 +124,15 @@ function readSheet(
   let stored = "";
   let hasFormula = false;
   let uncalculated = 0;
+  const doubted = new Set<number>();
+
+  function isUncalculated(): boolean {
+    if (stored === "") return cell.t !== "str";
+    if (stored !== "0") calculated.add(position);
+    if (!lookups.awaitsCalculation || calculated.has(position)) return false;
+    doubted.add(position);
+    return true;
+  }
 
   function value(): Cell {
     const inline = rich.take();
@@ -130,32 +165,36 @@ function readSheet(
     close(name, text) {
       if (name === "v") stored = text.trim();
       else if (name === "c") {
-        if (hasFormula && stored === "" && cell.t !== "str") uncalculated++;
-        table.set(position, value());
+        const isUnknown = hasFormula && isUncalculated();
+        if (isUnknown) uncalculated++;
+        table.set(position, isUnknown ? "#N/A" : value());
       } else if (name === "row") table.endRow(rowNumber);
       else rich.close(name, text);
     },
     progress,
   });
-  return { table, uncalculated };
+  const doubtedWrongly = [...doubted].some((column) => calculated.has(column));
+  return doubtedWrongly
+    ? readSheet(archive, path, lookups, progress, calculated)
+    : { table, uncalculated };
 }
 
 export function openWorkbook(bytes: Uint8Array): Sheet[] {
   const archive = new Archive(bytes);
-  if (!archive.has("xl/workbook.xml")) {
-    const found = Object.entries(LOOKALIKES).find(([part]) => archive.has(part));
-    throw unreadable(`This file is ${found?.[1] ?? `a zip archive. ${UNPACK}`}`);
-  }
+  const workbook = findWorkbook(archive);
+  const isOn = (flag?: string) => flag === "1" || flag === "true";
   const listed: Record<string, string | undefined>[] = [];
   let from1904 = false;
-  archive.read("xl/workbook.xml", {
+  let awaitsCalculation = false;
+  archive.read(workbook, {
     open(name, attributes) {
       if (name === "sheet") listed.push(attributes());
-      if (name === "workbookPr") from1904 ||= /^(1|true)$/.test(attributes().date1904 ?? "");
+      if (name === "workbookPr") from1904 ||= isOn(attributes().date1904);
+      if (name === "calcPr") awaitsCalculation = isOn(attributes().fullCalcOnLoad);
     },
   });
 
-  const links = readLinks(archive);
+  const links = readLinks(archive, workbook);
   const [stringsPath, stylesPath] = ["sharedStrings", "styles"].map((type) => {
     const path = links.find((link) => link.type === type)?.path ?? `xl/${type}.xml`;
     return archive.has(path) ? path : undefined;
@@ -163,6 +202,7 @@ export function openWorkbook(bytes: Uint8Array): Sheet[] {
   const lookups = {
     strings: stringsPath ? readStrings(archive, stringsPath) : [],
     styles: stylesPath ? readStyles(archive, stylesPath, from1904) : [],
+    awaitsCalculation,
   };
   const worksheets = new Map(
     links.filter(({ type }) => type === "worksheet").map(({ id, path }) => [id, path]),

@@ -5,15 +5,16 @@ import {
   startOfRange,
   withoutTime,
 } from "../cells/dates.ts";
+import { namedProduct } from "../columns/product-column.ts";
+import { holdsPeriods } from "../columns/traits.ts";
 import { ambiguous, invalid, NoDataError } from "../errors.ts";
 import { quote } from "../report.ts";
 import { commonCode } from "../series/date-column.ts";
 import type { DateEntry } from "../series/dating.ts";
 import type { Body } from "./body.ts";
-import { best, type Field, findNamed } from "./fields.ts";
+import { best, type Field } from "./fields.ts";
+import { givenAs } from "./given.ts";
 import { isPeriodLabel, type Meaning, splitMeasure, subtotalTest } from "./names.ts";
-import { namedProduct } from "./product-column.ts";
-import { holdsPeriods } from "./traits.ts";
 
 /** A table with a row for each product and a column for each period. */
 export interface Across {
@@ -79,9 +80,8 @@ function undatedColumns(body: Body, numbers: Field[], names: Field | undefined):
   const labelled = periods.filter(({ label }) => !isSubtotal(label));
   const areMost = labelled.length > 1 && 2 * labelled.length > plain.length;
   if (body.options.layout) return areMost ? labelled : plain;
-  if (!names || body.fields.some((field) => holdsPeriods(field) && !periods.includes(field))) {
-    return [];
-  }
+  const across = new Set(periods);
+  if (!names || body.fields.some((field) => !across.has(field) && holdsPeriods(field))) return [];
   if (
     areMost &&
     (names.kind === "text" ||
@@ -106,15 +106,14 @@ export function findAcross(body: Body): Across | undefined {
       'date names a column, but with layout "periods-across" the header holds the dates.',
     );
   }
-  if (!insists && (options.layout || typeof options.date === "string")) return undefined;
+  if (!insists && (options.layout || body.used("date").length > 0)) return undefined;
 
-  const chosen =
-    typeof options.product === "string" ? findNamed(fields, options.product, "product") : undefined;
-  const wanted = [options.quantity ?? []].flat().map((name) => findNamed(fields, name, "quantity"));
-  const numbers = (wanted.length > 0 ? wanted : fields).filter(
-    (field) =>
-      field !== chosen && (field.kind === "number" || field.kind === "empty" || wanted.length > 0),
-  );
+  const named = givenAs("product", fields, options);
+  const chosen = named.find(({ given }) => given === "product");
+  const wanted = options.quantity ? givenAs("quantity", fields, options) : [];
+  const isNumbers = ({ kind, use }: Field) =>
+    use ? use === "quantity" : kind === "number" || kind === "empty";
+  const numbers = wanted.length > 0 ? wanted : fields.filter(isNumbers);
   const runsDown = fields.some(
     ({ kind, meaning }) => kind === "date" || (meaning === "date" && kind === "number"),
   );
@@ -125,7 +124,9 @@ export function findAcross(body: Body): Across | undefined {
   const isDated = dated.size > 0 && 2 * dated.size >= unnamed && !(runsDown && dated.size < 2);
   if (!isDated && !insists && (runsDown || options.quantity !== undefined)) return undefined;
 
-  const rest = fields.filter((field) => !(isDated && dated.has(field)));
+  const rest = fields.filter(
+    (field) => (field.use ?? "product") === "product" && !(isDated && dated.has(field)),
+  );
   const texts = rest.filter(({ kind }) => kind === "text");
   const names =
     chosen ??
@@ -135,6 +136,7 @@ export function findAcross(body: Body): Across | undefined {
       texts.filter(({ meaning }) => meaning === "unknown"),
       ({ sample }) => new Set(sample).size,
     ) ??
+    named[0] ??
     texts[0] ??
     rest.find(({ label }) => /^(id|code)$/i.test(label));
   const periods = isDated
@@ -150,7 +152,8 @@ export function findAcross(body: Body): Across | undefined {
     if (insists) throw new NoDataError("No column holds a period's quantities.");
     return undefined;
   }
-  const corner = fields[0] && !periods.includes(fields[0]) ? fields[0] : undefined;
+  const corner =
+    fields[0] && !fields[0].use && !periods.includes(fields[0]) ? fields[0] : undefined;
   return {
     product: options.product === null ? undefined : (names ?? corner),
     periods,

@@ -1,7 +1,8 @@
 import { Report } from "../report.ts";
 import type { Table } from "../table.ts";
-import type { ReadOptions } from "../types.ts";
+import type { ColumnKind, ReadOptions } from "../types.ts";
 import { type Field, readFields } from "./fields.ts";
+import { applyOptions } from "./given.ts";
 import { findHeading, type Heading } from "./header.ts";
 
 /** A table under its header, from which rows are dropped as they turn out not to be sales. */
@@ -25,6 +26,7 @@ export class Body {
     this.heading = heading;
     this.report = report;
     this.fields = readFields(table, this.heading);
+    applyOptions(this.fields, options);
     const { start, header = start } = this.heading;
     this.rows = new Int32Array(table.length - start);
     for (let index = 0; index < this.rows.length; index++) this.rows[index] = start + index;
@@ -54,6 +56,17 @@ export class Body {
   endBefore(end: number, reason: string): void {
     this.drop((row) => row >= end && reason);
     this.fields = readFields(this.table, this.heading, end);
+    applyOptions(this.fields, this.options);
+  }
+
+  /** The columns that have no use yet. */
+  get free(): Field[] {
+    return this.fields.filter(({ use }) => !use);
+  }
+
+  /** The columns that have this use. */
+  used(use: ColumnKind): Field[] {
+    return this.fields.filter((field) => field.use === use);
   }
 
   /**

@@ -3,8 +3,9 @@ import { fold } from "../cells/words.ts";
 import { invalid } from "../errors.ts";
 import { list, quote } from "../report.ts";
 import type { Cell, Cells, Table } from "../table.ts";
+import type { ColumnKind, ReadOptions } from "../types.ts";
 import type { Heading } from "./header.ts";
-import { type Sense, senseOf, totalled } from "./names.ts";
+import { type Sense, senseOf, totalled, withoutPaths } from "./names.ts";
 
 /** A column of the table's body. */
 export interface Field extends Sense {
@@ -20,6 +21,12 @@ export interface Field extends Sense {
   fill: number;
   /** Numbers, dates and text from all the way down, in order. */
   sample: Cell[];
+  /** What it has been found to hold, or what an option says it does. */
+  use?: ColumnKind;
+  /** Which option gave its `use`. */
+  given?: keyof ReadOptions;
+  /** Where a name is written once above its rows: the row that speaks for each. */
+  speaker?: (row: number) => number;
 }
 
 const SAMPLE_CELLS = 50_000;
@@ -80,7 +87,8 @@ export function readFields(table: Table, { header, start }: Heading, end = table
   const margin = profiled[0]?.position ?? 0;
   const taken = new Set<string>();
   const copies = new Map<string, number>();
-  return profiled.map((column) => {
+  const meant = withoutPaths(profiled.map(({ label }) => label));
+  return profiled.map((column, index) => {
     const base = column.label || `Column ${column.position - margin + 1}`;
     let name = base;
     while (taken.has(name)) {
@@ -90,15 +98,21 @@ export function readFields(table: Table, { header, start }: Heading, end = table
     taken.add(name);
     // "Items" over numbers counts them, but over text it names them.
     const isItems = column.kind === "text" && fold(column.label) === "items";
-    return { ...column, name, ...senseOf(isItems ? "item" : column.label) };
+    return { ...column, name, ...senseOf(isItems ? "item" : (meant[index] as string)) };
   });
 }
 
-/** The column or sheet that an option names: exactly if possible, else in any letter case. */
+const loose = (text: string) => fold(text).trim().replace(/\s+/g, " ");
+
+/** Finds a column or a sheet by its name: exactly if possible, else in any letter case. */
+export function finderOf<T extends { name: string }>(all: T[]): (name: string) => T | undefined {
+  const exact = new Map(all.map((item) => [item.name, item]));
+  const near = new Map(all.toReversed().map((item) => [loose(item.name), item]));
+  return (name) => exact.get(name) ?? near.get(loose(name));
+}
+
 export function findNamed<T extends { name: string }>(all: T[], name: string, option: string): T {
-  const loose = (text: string) => fold(text).trim().replace(/\s+/g, " ");
-  const found =
-    all.find((item) => item.name === name) ?? all.find((item) => loose(item.name) === loose(name));
+  const found = finderOf(all)(name);
   if (found) return found;
   const names = all.slice(0, 40).map((item) => quote(item.name));
   throw invalid(

@@ -1,6 +1,6 @@
 import { monthNumbers, weekdayNumbers } from "../cells/calendar.ts";
 import { fold, wordsOf } from "../cells/words.ts";
-import { SOLD, type Topic, topicOfWord } from "./vocabulary.ts";
+import { SOLD, type Topic, topicOfWord, WEATHER } from "./vocabulary.ts";
 
 /** What a column's name says it holds. `"unknown"` may well be a product's own name. */
 export type Meaning =
@@ -12,6 +12,9 @@ export interface Sense {
   rank: number;
 }
 
+/** The rank of a column of products that holds their codes. */
+export const CODE_RANK = 2;
+
 const LONGEST_NAME = 200;
 const UNKNOWN: Sense = { meaning: "unknown", rank: 0 };
 
@@ -20,8 +23,10 @@ const OVERRIDING = [
   "price",
   "money",
   "derived",
+  "flow",
   "stock",
   "status",
+  "promotion",
   "conditions",
   "average",
 ] as const;
@@ -31,10 +36,11 @@ function topicsOfWord(word: string): (Topic | undefined)[] {
   const whole = topicOfWord.get(word);
   if (whole) return [whole];
   // Short words split by chance: bon-bon, bon-net.
-  if (word.length < 7 && !/(nr|id)$/.test(word)) return [undefined];
-  for (let split = 3; split <= word.length - 2; split++) {
+  const isEastAsian = word >= "\u1100";
+  if (!isEastAsian && word.length < 7 && !/(nr|id)$/.test(word)) return [undefined];
+  for (let split = isEastAsian ? 1 : 3; split < word.length; split++) {
     const tail = topicOfWord.get(word.slice(split));
-    if (!tail || (word.length - split < 3 && tail !== "code")) continue;
+    if (!tail || (!isEastAsian && word.length - split < 3 && tail !== "code")) continue;
     const start = word.slice(0, split);
     const head = topicOfWord.get(start) ?? topicOfWord.get(start.replace(/(e?n|s)$/, ""));
     if (head && (head !== "filler" || start.length > 3 || tail === "total")) return [head, tail];
@@ -42,7 +48,7 @@ function topicsOfWord(word: string): (Topic | undefined)[] {
   return [undefined];
 }
 
-function topicsOf(text: string): (Topic | undefined)[] {
+export function topicsOf(text: string): (Topic | undefined)[] {
   return text.length > LONGEST_NAME ? [undefined] : wordsOf(text).flatMap(topicsOfWord);
 }
 
@@ -51,16 +57,24 @@ function senseOfTopics(topics: Set<Topic>): Sense {
   const has = (...some: Topic[]) => some.some((topic) => topics.has(topic));
   const sense = (meaning: Meaning, rank = 1) => ({ meaning, rank });
   const alone = topics.size === 1 ? 1 : 0;
-  if (has("date")) return sense("date", has("later", "status", "stock", "other") ? -1 : 2 + alone);
+  const isAside = has("other", "store", "place", "variant");
+  if (has("date")) {
+    return sense("date", isAside || has("later", "status", "stock", "flow") ? -1 : 2 + alone);
+  }
   if (has("later")) return sense("other", -1);
   for (const topic of OVERRIDING) {
     if (has(topic)) return sense(topic);
   }
-  if (has("other")) return sense("other");
+  if (has("other") || (isAside && has("quantity", "sold", "amount", "total")))
+    return sense("other");
+  for (const topic of ["store", "place", "variant"] as const) {
+    if (has(topic) && !has("sku")) return sense(topic);
+  }
   if (has("quantity")) return sense("quantity", 4 + alone);
   if (has("sold")) return sense("quantity", 2 + alone);
+  if (has("unit")) return sense("unit");
   if (has("category")) return sense("category", has("receipt", "day") ? 0 : 1);
-  if (has("sku") || (has("product") && has("code"))) return sense("product", 2);
+  if (has("sku") || (has("product") && has("code"))) return sense("product", CODE_RANK);
   if (has("amount")) return has("gross") ? sense("money") : sense("amount");
   if (has("gross")) return sense("money");
   if (has("total")) return sense("total");
@@ -95,8 +109,20 @@ function senseOfEnds(words: string[], topics: (Topic | undefined)[]): Sense {
   return UNKNOWN;
 }
 
+/** Whether any of these words is in the name. All but short Latin ones may be part of a longer one. */
+export function mentions(name: string, words: Set<string>): boolean {
+  const joined = fold(name).replace(/[\s_-]/g, "");
+  const stands = (word: string) => !/^[a-z]{1,4}$/.test(word) || wordsOf(name).includes(word);
+  for (const word of words) if (joined.includes(word) && stands(word)) return true;
+  return false;
+}
+
 export function senseOf(name: string): Sense {
   if (name.length > LONGEST_NAME) return UNKNOWN;
+  if (mentions(name, WEATHER)) return { meaning: "conditions", rank: 0 };
+  if (/^(unit|einheit)$/i.test(name)) return { meaning: "unit", rank: 1 };
+  const way = /^(?:(?:qty|quantity|stock)[ _])?(in|out)(?:[ _](?:qty|quantity))?$/i.exec(name)?.[1];
+  if (way) return { meaning: fold(way) === "in" ? "flow" : "quantity", rank: 3 };
   if (/^(unnamed: \d+|n[°º]\.?|s\.? ?no\.?)$/i.test(name)) return { meaning: "code", rank: 0 };
   // Brackets hold a unit or an explanation; of those, only a currency changes the meaning.
   const bare = name.replace(/[([](?!(?:in )?(?:\p{Sc}|eur|usd|gbp|chf)[)\]])[^)\]]*[)\]]/giu, " ");
@@ -108,6 +134,26 @@ export function senseOf(name: string): Sense {
   if (/\b(per (unit|pack|case)|pack (qty|quantity))\b/.test(words.join(" ")))
     return { meaning: "other", rank: 0 };
   return SOLD.has(words.at(-1) ?? "") ? { meaning: "quantity", rank: 6 } : sense;
+}
+
+/**
+ * Databases write `Sales[Quantity]` or `order/customer/name`. Where every name is such a path,
+ * this gives the part of each that says what it holds: its end, and what a bare "name" belongs to.
+ */
+export function withoutPaths(labels: string[]): string[] {
+  const paths = labels.map((label) => label.split(/(?<=\S)[[/.](?=\p{L})|\]$/u).filter(Boolean));
+  const namesDates = (path: string[]) => senseOf(path.at(-1) ?? "").meaning === "date";
+  if (paths.some((path) => path.length < 2) || !paths.some(namesDates)) return labels;
+  const root = paths.every((path) => path[0] === paths[0]?.[0]) ? 1 : 0;
+  return paths.map((path) => {
+    const isBare = topicsOf(path.at(-1) ?? "").every(
+      (topic) => topic === "label" || topic === "code" || topic === "filler",
+    );
+    return path
+      .slice(root)
+      .slice(isBare ? -2 : -1)
+      .join(" ");
+  });
 }
 
 const NEAR_TOTAL = new Set<Topic | undefined>([
@@ -149,7 +195,7 @@ export function splitMeasure(name: string): { rest: string; meaning: Meaning } |
   return [
     { rest: last[1] ?? "", meaning: senseOf(last[2] ?? "").meaning },
     { rest: first[2] ?? "", meaning: senseOf(first[1] ?? "").meaning },
-  ].find(({ meaning }) => ["quantity", "amount", "money", "stock"].includes(meaning));
+  ].find(({ meaning }) => ["quantity", "amount", "money", "stock", "flow"].includes(meaning));
 }
 
 function isCalendarWord(word: string): boolean {

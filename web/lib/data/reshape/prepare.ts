@@ -1,9 +1,10 @@
 import { fold } from "../cells/words.ts";
+import { dropOtherMeasures } from "../columns/status.ts";
 import { NoDataError } from "../errors.ts";
 import { Body } from "../layout/body.ts";
 import { dropShiftedRows, dropShortRows, refuseSecondTable } from "../layout/broken-rows.ts";
 import { dropFurniture } from "../layout/furniture.ts";
-import { dropOtherMeasures } from "../layout/measures.ts";
+import { checkNames, namedColumns } from "../layout/given.ts";
 import { keepOneTable } from "../layout/stacked.ts";
 import { Table } from "../table.ts";
 import type { DateOrder, Delimiter, ReadOptions } from "../types.ts";
@@ -42,9 +43,10 @@ export function prepare(table: Table, options: ReadOptions, delimiter: Delimiter
   const reshaped = options.layout
     ? undefined
     : (unfoldCalendar(body) ?? unfoldOutline(body, repeats));
-  const named = [options.date, options.product, options.quantity].flat();
+  const named = namedColumns(options).map(({ name }) => name);
   const kept = reshaped?.header.map(fold);
-  if (!reshaped || named.some((name) => name && !kept?.includes(fold(name).trim()))) {
+  if (!reshaped || named.some((name) => !kept?.includes(fold(name).trim()))) {
+    checkNames(body.fields, options);
     keepOneTable(body, repeats);
     return { body, header };
   }

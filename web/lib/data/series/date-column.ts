@@ -11,7 +11,8 @@ import { dayKeyFor } from "../cells/timestamps.ts";
 import { wordsOf } from "../cells/words.ts";
 import { invalid } from "../errors.ts";
 import type { Body } from "../layout/body.ts";
-import { best, type Field, findNamed } from "../layout/fields.ts";
+import { best, type Field } from "../layout/fields.ts";
+import { overriding } from "../layout/given.ts";
 import { quote } from "../report.ts";
 import { resolveDates } from "./date-order.ts";
 import { readDateParts, weekdayField, withDays } from "./date-parts.ts";
@@ -62,13 +63,10 @@ function holdsDateCodes(field: Field, body: Body): boolean {
 }
 
 function chooseDateField(body: Body): Field | undefined {
-  const { date, product, quantity } = body.options;
-  if (typeof date === "string") return findNamed(body.fields, date, "date");
-  const taken = [product, quantity].flat();
-  const candidates = body.fields.filter(
-    (field) =>
-      !taken.includes(field.name) &&
-      (field.kind === "date" || respelling(field) || holdsDateCodes(field, body)),
+  const given = overriding(body.used("date"));
+  if (given.length === 1) return given[0];
+  const candidates = (given.length > 0 ? given : body.free).filter(
+    (field) => field.kind === "date" || respelling(field) || holdsDateCodes(field, body),
   );
   // Beside the days of the sales may stand their week, or the one day of the export.
   const varietyOf = ({ sample }: Field) =>
@@ -139,18 +137,12 @@ function readDateField(body: Body, field: Field): Dating | undefined {
   for (let index = 0; index < rows.length; index++) {
     days[rows[index] as number] = resolved.days[places[index] as number] as number;
   }
-
-  if (field.kind === "number" && commonCode(field.sample) === "unix") {
-    body.report.note(
-      `${quote(field.name)} counts seconds since 1970, so its days are those of UTC.`,
-    );
-  }
   return { fields: [field], days, order: resolved.order, period: resolved.period };
 }
 
 /** The rows' dates, or else the column that was expected to hold them. */
 export function readDating(body: Body): { dating?: Dating; undated?: Field } {
-  if (body.options.date === null) return {};
+  if (body.options.date === null && body.used("date").length === 0) return {};
   const field = chooseDateField(body);
   const isYear = !field || (field.meaning === "year" && field.kind === "number");
   if (isYear && body.options.date === undefined) {
@@ -162,7 +154,7 @@ export function readDating(body: Body): { dating?: Dating; undated?: Field } {
   }
   const dating = field && readDateField(body, field);
   if (dating) return { dating: withDays(body, dating) };
-  if (field?.meaning === "product" && body.options.date !== undefined) {
+  if (field?.meaning === "product" && field.given) {
     throw invalid("date", `${quote(field.name)} names the products, and holds no dates.`);
   }
   return { undated: field };

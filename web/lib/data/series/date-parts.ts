@@ -16,10 +16,11 @@ import { dayInWeek } from "./weeks.ts";
 
 /** Reads the columns `Year`, `Month` and `Day`, or the first two. */
 export function readDateParts(body: Body): Dating | undefined {
-  const find = (meaning: string) => body.fields.find((field) => field.meaning === meaning);
+  const open = body.fields.filter(({ use }) => !use || use === "date");
+  const find = (meaning: string) => open.find((field) => field.meaning === meaning);
   const [year, month] = [find("year"), find("month")];
   if (year?.kind !== "number" || !month || month.kind === "date") return undefined;
-  const day = body.fields.find(({ meaning, kind }) => meaning === "day" && kind === "number");
+  const day = open.find(({ meaning, kind }) => meaning === "day" && kind === "number");
   const yearOf = year.cells.memo((cell) => (/^\d\d$/.test(`${cell}`) ? fullYear(+cell) : +cell));
   const monthOf = month.cells.memo(
     (cell) => monthNumbers.get(wordsOf(`${cell}`)[0] ?? "") ?? +cell,
@@ -35,7 +36,10 @@ export function readDateParts(body: Body): Dating | undefined {
 }
 
 export function weekdayField({ fields }: Body): Field | undefined {
-  return fields.find(({ kind, sample }) => kind === "text" && sample.every(weekdayNamed));
+  return fields.find(
+    ({ kind, sample, use }) =>
+      (use ?? "date") === "date" && kind === "text" && sample.every(weekdayNamed),
+  );
 }
 
 /** Turns months into days if a column numbers the days, and weeks if a column names them. */
@@ -43,7 +47,11 @@ export function withDays(body: Body, dating: Dating): Dating {
   const { days, fields } = dating;
   const [field] = fields as [Field];
   const numbers = body.fields.find(
-    (other) => other !== field && other.meaning === "day" && other.kind === "number",
+    (other) =>
+      other !== field &&
+      (other.use ?? "date") === "date" &&
+      other.meaning === "day" &&
+      other.kind === "number",
   );
   const names = weekdayField(body);
   if (!numbers && !names) return dating;

@@ -15,7 +15,8 @@ export class Grid {
   readonly #refunds = new Map<number, { rows: number; quantity: number }>();
   /** Whether any two quantities shared a series and a period. */
   hasSums = false;
-  hasNumbers = false;
+  /** One past the last period that has a figure. */
+  end = 0;
 
   constructor(names: string[], timeline: Timeline) {
     checkLimit("values", names.length * timeline.length);
@@ -25,20 +26,20 @@ export class Grid {
     this.#terms = new Uint8Array(this.#sums.length);
   }
 
-  add(series: number, place: number, quantity: number): void {
+  add(series: number, place: number, quantity: number, isWritten: boolean): void {
     const at = series * this.#timeline.length + place;
     (this.#sums[at] as number) += quantity;
     if (this.#terms[at] !== 0) this.hasSums = true;
     this.#terms[at] = this.#terms[at] === 0 ? 1 : 2;
-    if (!Number.isNaN(quantity)) this.hasNumbers = true;
+    if (isWritten && place >= this.end && !Number.isNaN(quantity)) this.end = place + 1;
     if (quantity < 0) {
       const refund = this.#refunds.get(series) ?? { rows: 0, quantity: 0 };
       this.#refunds.set(series, { rows: refund.rows + 1, quantity: refund.quantity - quantity });
     }
   }
 
-  /** `absent` is the value of a period in which a series has no quantity. */
-  series(absent: 0 | null): Series[] {
+  /** `absent` is the value of a period in which a series has no quantity. From `ahead` on, all are unknown. */
+  series(absent: 0 | null, ahead: number): Series[] {
     const { length, added } = this.#timeline;
     return this.#names.map((name, series) => {
       const values = new Array<number | null>(length);
@@ -49,7 +50,7 @@ export class Grid {
         else values[place] = this.#terms[at] === 1 ? sum : tidy(sum);
       }
       for (const place of added) values[place] = 0;
-      return { name, values };
+      return { name, values: values.fill(null, ahead) };
     });
   }
 
@@ -64,7 +65,7 @@ export class Grid {
   }
 }
 
-function tidy(sum: number): number {
+export function tidy(sum: number): number {
   if (Number.isInteger(sum)) return sum;
   // Rounding through text is slow, and a short decimal needs none.
   if (Math.abs(sum) < 1e8 && Math.round(sum * 1e4) / 1e4 === sum) return sum;

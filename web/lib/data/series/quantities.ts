@@ -10,7 +10,7 @@ import type { DecimalMark, Delimiter } from "../types.ts";
 type Example = { text: string; number: WrittenNumber };
 
 /** What some numbers show: the first that proves each mark, and the first few that could be either. */
-class Evidence {
+class Marks {
   readonly proofs: Partial<Record<DecimalMark, string>> = {};
   readonly open: Example[] = [];
 
@@ -30,18 +30,20 @@ class Evidence {
 
 const NAMES = { ".": "point", ",": "comma" };
 
-/** Prices are written in the same way as quantities; codes and times are not numbers at all. */
-function markOfOtherColumns(body: Body): DecimalMark | undefined {
-  const evidence = new Evidence();
-  for (const { kind, meaning, sample } of body.fields) {
-    if (kind !== "number" || ["code", "product", "date", "time", "month"].includes(meaning))
-      continue;
-    for (const cell of sample) {
-      const number = parseNumber(cell);
-      if (number) evidence.add(cell, number);
-    }
+function marksOf(fields: Field[]): Marks {
+  const marks = new Marks();
+  for (const cell of fields.flatMap(({ sample }) => sample)) {
+    const number = parseNumber(cell);
+    if (number) marks.add(cell, number);
   }
-  return evidence.mark;
+  return marks;
+}
+
+/** Prices are written in the same way as quantities; codes and times are not numbers at all. */
+function markOfOtherColumns({ fields }: Body): DecimalMark | undefined {
+  const isMeasure = ({ kind, meaning }: Field) =>
+    kind === "number" && !["code", "product", "date", "time", "month"].includes(meaning);
+  return marksOf(fields.filter(isMeasure)).mark;
 }
 
 /**
@@ -58,7 +60,7 @@ function pointIsImplied(body: Body, fields: Field[], delimiter: Delimiter | null
   return open.text.includes(",") || !fields.some(hasHundreds);
 }
 
-function askMark({ open }: Evidence): never {
+function askMark({ open }: Marks): never {
   const { text, number } = open[0] as Example;
   const readings = ([".", ","] as const).map((decimal) => ({
     options: { decimal },
@@ -91,17 +93,17 @@ export function readQuantities(
   delimiter: Delimiter | null,
 ): Quantities {
   const { report, options } = body;
-  const all = new Evidence();
+  const all = new Marks();
   let strange: { text: string; row: number; name: string } | undefined;
   let strangeCount = 0;
   const columns = fields.map((field) => {
-    const evidence = new Evidence();
+    const marks = new Marks();
     // A whole number needs no second reading; false marks text that is not a number.
     const numberAt = field.cells.memo((cell) => {
       const number = parseNumber(cell);
       if (!number) return ["empty", "unknown"].includes(kindOf(cell)) && Number.NaN;
       if (number["."] === number[","]) return number["."];
-      evidence.add(cell, number);
+      marks.add(cell, number);
       all.add(cell, number);
       const mark = provenMark(number);
       return mark ? number[mark] : number;
@@ -111,7 +113,7 @@ export function readQuantities(
       strange ??= { text: field.cells.text(row), row, name: field.name };
       strangeCount++;
     }
-    return { evidence, numberAt };
+    return { marks, numberAt };
   });
   if (strange) {
     const where = `${quote(strange.text)} in row ${body.table.rowNumber(strange.row)} of ${quote(strange.name)}`;
@@ -130,12 +132,12 @@ export function readQuantities(
 
   const isMixed = Object.keys(all.proofs).length === 2;
   let decimal = all.mark;
-  const readers = columns.map(({ evidence, numberAt }) => {
-    const [open] = evidence.open;
-    let mark = options.decimal ?? evidence.mark ?? decimal;
-    if (open && (!mark || (isMixed && !options.decimal && !evidence.mark))) {
+  const readers = columns.map(({ marks, numberAt }) => {
+    const [open] = marks.open;
+    let mark = options.decimal ?? marks.mark ?? decimal;
+    if (open && (!mark || (isMixed && !options.decimal && !marks.mark))) {
       mark = isMixed ? undefined : markOfOtherColumns(body);
-      mark ??= !isMixed && pointIsImplied(body, fields, delimiter, open) ? "." : askMark(evidence);
+      mark ??= !isMixed && pointIsImplied(body, fields, delimiter, open) ? "." : askMark(marks);
     }
     if (open) decimal ??= mark;
     return (row: number) => {
@@ -155,4 +157,36 @@ export function readQuantities(
     report.note(`The ${NAMES[decimal]} marks decimals: ${quote(text)} is ${spell(value)}.`);
   }
   return { readers, decimal: decimal ?? null };
+}
+
+/**
+ * Reads a column that stands beside the quantities, such as their prices. That is not worth a
+ * question, so where nothing shows its decimal mark, a number that depends on it is unknown.
+ */
+export function readAside(
+  body: Body,
+  field: Field,
+  delimiter: Delimiter | null,
+  known: DecimalMark | null,
+) {
+  const marks = marksOf([field]);
+  const [open] = marks.open;
+  const mark =
+    open &&
+    (marks.mark ??
+      body.options.decimal ??
+      known ??
+      markOfOtherColumns(body) ??
+      (pointIsImplied(body, [field], delimiter, open) ? "." : undefined));
+  if (open && !mark) {
+    body.report.note(
+      `${quote(open.text)} in ${quote(field.name)} is unknown, since nothing shows the decimal mark.`,
+    );
+  }
+  const fallback = mark ?? marks.mark ?? body.options.decimal ?? known;
+  return field.cells.memo((cell) => {
+    const number = parseNumber(cell);
+    const own = number && (isAmbiguous(number) ? fallback : (provenMark(number) ?? "."));
+    return number && own ? number[own] : Number.NaN;
+  });
 }

@@ -1,20 +1,22 @@
+import { Evidence } from "../columns/evidence.ts";
+import { chooseRolesAcross } from "../columns/roles.ts";
 import type { Across } from "../layout/across.ts";
 import type { Body } from "../layout/body.ts";
 import { dropTotals } from "../layout/furniture.ts";
-import type { Delimiter } from "../types.ts";
+import { senseOf } from "../layout/names.ts";
+import type { Delimiter, Series } from "../types.ts";
+import { moveToBusinessDays } from "./business-days.ts";
 import { resolveDates } from "./date-order.ts";
-import { Grid } from "./grid.ts";
+import { gather } from "./gather.ts";
 import { type Products, readProducts } from "./products.ts";
-import { readQuantities } from "./quantities.ts";
-import { refundTest } from "./reversals.ts";
 import { datedTimeline, undatedTimeline } from "./timeline.ts";
 import type { Understood } from "./understood.ts";
-import { inOneUnit } from "./units.ts";
 
 function numberedRows({ rows, table }: Body): Products {
   const places = new Map(Array.from(rows, (row, place) => [row, place]));
   return {
     names: Array.from(rows, (row) => `Row ${table.rowNumber(row)}`),
+    formerly: [],
     indexOf: (row) => places.get(row) as number,
   };
 }
@@ -45,28 +47,41 @@ export function readAcross(body: Body, across: Across, delimiter: Delimiter | nu
   if (body.rows.some((row) => nameRow(row) !== row)) {
     report.note("Where a product's name is empty, the one above it was used.");
   }
-  const products = product ? readProducts(body, product, "file", nameRow) : numberedRows(body);
-  const isRefund = refundTest(body, product, false);
-  const { readers, decimal } = readQuantities(body, periods, delimiter);
-  const grid = new Grid(products.names, timeline);
-  inOneUnit(body, periods, readers, products.names, products.indexOf).forEach((read, index) => {
-    const place = dated?.placeOf.get(days[index] as number) ?? index;
-    for (const row of body.rows) {
-      grid.add(products.indexOf(row), place, isRefund?.(row) ? -Math.abs(read(row)) : read(row));
-    }
-  });
-  if (grid.hasSums) {
+  if (product && groupRow) product.speaker = nameRow;
+
+  const evidence = new Evidence(body, () => 0);
+  const roles = chooseRolesAcross(
+    { body, evidence, isDated: false, periodsRepeat: true },
+    product,
+    periods,
+  );
+  const products = product ? readProducts(body, roles.naming, "file", () => 0) : numberedRows(body);
+  const places = periods.map((_, index) => dated?.placeOf.get(days[index] as number) ?? index);
+  const placeOf = (_: number, column: number) => places[column] as number;
+  const blanksAreZero = options.blanks === "zero";
+  const gathered = gather(
+    body,
+    { roles, products, timeline, placeOf, absent: null, blanksAreZero },
+    delimiter,
+  );
+  if (gathered.grid.hasSums) {
     report.note("Rows with the same product, and columns with the same date, were added up.");
   }
+
+  // Here the weather has a row, as a product does.
+  const isDriver = ({ name }: Series) => senseOf(name).meaning === "conditions";
+  const { series } = gathered;
+  if (options.drivers === undefined && !product?.given && !series.every(isDriver)) {
+    gathered.drivers = series.filter(isDriver).map(({ name, values }) => ({ name, values }));
+    gathered.series = series.filter((own) => !isDriver(own));
+  }
+  const { hints } = moveToBusinessDays(body, undefined);
   return {
+    ...gathered,
     layout: "periods-across",
-    dateFields: [],
-    product,
-    quantities: periods,
+    roles,
     dateOrder: resolved?.order ?? null,
-    decimal,
     timeline,
-    grid,
-    absent: null,
+    hints,
   };
 }

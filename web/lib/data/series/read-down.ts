@@ -1,14 +1,18 @@
+import { Evidence } from "../columns/evidence.ts";
+import { chooseRoles, type Roles } from "../columns/roles.ts";
+import type { Setting } from "../columns/setting.ts";
+import { dropArrivals, dropCancelled } from "../columns/status.ts";
+import { holdsPeriods, marksSales } from "../columns/traits.ts";
 import { invalid, NoDataError, unreadable } from "../errors.ts";
 import type { Body } from "../layout/body.ts";
 import { type Field, listNames } from "../layout/fields.ts";
 import { dropTotals } from "../layout/furniture.ts";
-import { chooseRoles } from "../layout/roles.ts";
-import { holdsPeriods, rowsPerKey } from "../layout/traits.ts";
 import { quote } from "../report.ts";
 import type { Delimiter } from "../types.ts";
+import { moveToBusinessDays } from "./business-days.ts";
 import { readDating } from "./date-column.ts";
 import type { Dating } from "./dating.ts";
-import { Grid } from "./grid.ts";
+import { gather } from "./gather.ts";
 import {
   datedPeriods,
   dropFooter,
@@ -17,13 +21,7 @@ import {
   successivePeriods,
 } from "./periods.ts";
 import { readProducts } from "./products.ts";
-import { readQuantities } from "./quantities.ts";
-import { areOutflows, dropCancelled, refundTest } from "./reversals.ts";
 import type { Understood } from "./understood.ts";
-import { inOneUnit } from "./units.ts";
-
-/** The name of the one series of a file that has neither products nor quantities. */
-const COUNTED = "Rows";
 
 /** Two tables side by side have a date column each, and their rows need not line up. */
 function refuseSideBySide(body: Body, dating: Dating): void {
@@ -47,35 +45,106 @@ function fillDatesDown(body: Body, { days, fields }: Dating, dateRow: (row: numb
   body.report.note(`Where ${listNames(fields)} is empty, the date above it was used.`);
 }
 
+function settingOf(
+  body: Body,
+  dating: Dating | undefined,
+  labels: Field[],
+  dateRow?: (row: number) => number,
+): Setting {
+  const isGrouped = dateRow !== undefined && (dating?.fields[0]?.fill ?? 1) < 0.6;
+  for (const field of body.fields) {
+    const mayHeadRows =
+      field.use === "product" ||
+      ["product", "store", "category", "unknown"].includes(field.meaning);
+    const isSparse = field.fill < 0.6 && (field.kind === "text" || field.meaning === "product");
+    if (!dateRow && mayHeadRows && isSparse) field.speaker = body.filledDown(field);
+  }
+  const labelled = !dating && labels.length > 0 ? labelledPeriods(body, labels).places : undefined;
+  const periods = dating?.days ?? labelled;
+  const evidence = new Evidence(body, (row) => periods?.[isGrouped ? dateRow(row) : row] ?? row);
+  const periodsRepeat =
+    !!dating && (isGrouped || evidence.rows.length > 1.2 * evidence.count("period"));
+  return { body, evidence, isDated: !!dating, periodsRepeat };
+}
+
+/** On an order sheet each row is one order, and only what was ordered is filled in. */
+function isOrderSheet(
+  { body, evidence, periodsRepeat }: Setting,
+  { isWide, quantities }: Roles,
+): boolean {
+  if (!isWide || !periodsRepeat || quantities.length < 2) return false;
+  const texts = quantities.flatMap((field) => evidence.texts(field));
+  const [blanks = 0, zeros = 0] = ["", "0"].map(
+    (empty) => texts.filter((text) => text === empty).length,
+  );
+  const hasStores = body.fields.some(({ meaning }) => meaning === "store");
+  return (
+    blanks > zeros && (body.fields.some(marksSales) || (!hasStores && 4 * blanks >= texts.length))
+  );
+}
+
+/** Drops the rows that name no product. Returns those of them that are dated ahead, to give drivers. */
+function dropNameless(
+  body: Body,
+  { cells, speaker }: Field,
+  days: Float64Array | undefined,
+): number[] {
+  const drivers = body.used("driver");
+  const isNameless = (row: number) => cells.code(speaker?.(row) ?? row) === 0;
+  const kept = new Set<number>();
+  if (days && drivers.length > 0) {
+    const last = body.rows.reduce(
+      (last, row) => (isNameless(row) ? last : Math.max(last, days[row] as number)),
+      Number.NEGATIVE_INFINITY,
+    );
+    const isAhead = (row: number) =>
+      (days[row] as number) > last && drivers.some((field) => field.cells.code(row) !== 0);
+    for (const row of body.rows) if (isAhead(row)) kept.add(row);
+  }
+  body.drop((row) => isNameless(row) && !kept.has(row) && "no product name");
+  return [...kept];
+}
+
+/** Names the columns that were lost in adding up, though they might have told products apart. */
+function noteSums({ body, evidence, isDated }: Setting, { naming: { parts } }: Roles): void {
+  const mayTell = ({ meaning, kind }: Field) =>
+    meaning === "store" ||
+    meaning === "variant" ||
+    (kind === "text" && (meaning === "unknown" || meaning === "product"));
+  const lost = body.free.filter(
+    (field) =>
+      mayTell(field) && !marksSales(field) && evidence.splits(["period", ...parts], field) > 0,
+  );
+  body.report.note(
+    `Rows with the same ${parts.length > 0 ? "product and " : ""}${isDated ? "date" : "period"} were added up${lost.length > 0 ? `, though they differ in ${listNames(lost)}` : ""}.`,
+  );
+}
+
 /** Reads a table whose periods run down it: a column for each product, or a row for each sale. */
 export function readDown(body: Body, delimiter: Delimiter | null): Understood {
   const { options, report } = body;
   const { dating, undated } = readDating(body);
   if (dating) refuseSideBySide(body, dating);
-  const free = body.fields.filter((field) => !dating?.fields.includes(field));
+  for (const field of body.used("date")) field.use = undefined;
+  for (const field of dating?.fields ?? []) field.use = "date";
   const labels = undated
     ? [undated]
-    : free.filter((field) => field.kind !== "empty" && holdsPeriods(field));
+    : body.free.filter((field) => field.kind !== "empty" && holdsPeriods(field));
+  if (undated) undated.use = "other";
   const dateRow =
     dating?.fields.length === 1 ? body.filledDown(dating.fields[0] as Field) : undefined;
-  const periodsRepeat = dating
-    ? rowsPerKey(body, dating) > 1.2 ||
-      (dateRow !== undefined && (dating.fields[0] as Field).fill < 0.6)
-    : false;
-  const roles = chooseRoles({
-    body,
-    free: free.filter((field) => field !== undated),
-    dating,
-    periodsRepeat,
-  });
-  const { product, quantities } = roles;
+  const setting = settingOf(body, dating, labels, dateRow);
+  const roles = chooseRoles(setting);
+  const { naming, quantities } = roles;
+  const [product] = naming.parts;
   const counted = quantities.length === 0;
-  const keys = labels.filter((field) => field !== product && !quantities.includes(field));
+  const keys = labels.filter(({ use }) => use !== "product" && use !== "quantity");
   const isKeyed = !dating && keys.length > 0 && options.date !== null && (!!product || counted);
   if (counted && !dating && !isKeyed) {
     const message = `There are neither quantities nor dates by which to count the rows. The columns are ${listNames(body.fields)}.`;
     throw options.quantity === null ? invalid("quantity", message) : new NoDataError(message);
   }
+  if (isKeyed) for (const field of keys) field.use = "date";
   const unread = undated ?? (dating ? undefined : keys.find(({ meaning }) => meaning === "date"));
   if (unread && options.date !== null && unread.sample.length > 0) {
     report.note(
@@ -83,58 +152,61 @@ export function readDown(body: Body, delimiter: Delimiter | null): Understood {
     );
   }
 
-  const isLog = product !== undefined || counted;
-  const productRow =
-    product && !dateRow && product.fill < 0.6 ? body.filledDown(product) : undefined;
+  const isLog = !roles.isWide || counted;
   if (dating && dateRow && product) fillDatesDown(body, dating, dateRow);
-  if (productRow)
-    report.note(`Where ${quote(product?.name ?? "")} is empty, the product above it was used.`);
-  if (product) dropTotals(body, [product]);
-  if (isLog || periodsRepeat) dropCancelled(body, product, quantities);
+  const headings = naming.parts.filter(({ speaker }) => speaker);
+  if (headings.length > 0)
+    report.note(`Where ${listNames(headings)} is empty, the product above it was used.`);
+  dropTotals(body, naming.parts);
+  if (isLog || setting.periodsRepeat) dropCancelled(body, quantities);
+  if (quantities.length === 1 && setting.periodsRepeat) dropArrivals(body, quantities[0] as Field);
   if (dating)
-    dropUndated(body, dating, product ? [product, ...quantities] : counted ? free : quantities);
+    dropUndated(
+      body,
+      dating,
+      product ? [product, ...quantities] : counted ? body.free : quantities,
+    );
   else dropFooter(body, quantities);
-  if (product)
-    body.drop((row) => product.cells.code(productRow?.(row) ?? row) === 0 && "no product name");
-
-  const products = product && readProducts(body, product, "sorted", productRow);
-  const { timeline, places } = dating
+  const { hints, timeOf } = moveToBusinessDays(body, dating);
+  const driverRows = product ? dropNameless(body, product, dating?.days) : [];
+  const placed = dating
     ? datedPeriods(body, dating)
     : isKeyed
       ? labelledPeriods(body, keys)
-      : successivePeriods(body, products);
-  const { readers, decimal } = readQuantities(body, quantities, delimiter);
-  const isRefund = isLog || periodsRepeat ? refundTest(body, product, counted) : undefined;
-  const names = products?.names ?? (counted ? [COUNTED] : quantities.map(({ name }) => name));
-  const grid = new Grid(names, timeline);
-  const seriesOf = (row: number, column: number) => (products ? products.indexOf(row) : column);
-  const amounts = counted ? [() => 1] : inOneUnit(body, quantities, readers, names, seriesOf);
-  const sign = product && !counted && areOutflows(body, amounts, isRefund) ? -1 : 1;
-  amounts.forEach((read, column) => {
-    const { rows } = body;
-    for (let index = 0; index < rows.length; index++) {
-      const row = rows[index] as number;
-      const quantity = isRefund?.(row) ? -Math.abs(read(row)) : sign * read(row);
-      grid.add(seriesOf(row, column), places[row] as number, quantity);
-    }
-  });
+      : undefined;
+  if (driverRows.length > 0)
+    body.rows = body.rows.filter((row) => product?.cells.code(row) || !driverRows.includes(row));
 
+  const products =
+    product && readProducts(body, naming, "sorted", (row) => placed?.places[row] ?? row);
+  const { timeline, places } = placed ?? successivePeriods(body, products);
+  const blanksAreZero = options.blanks ? options.blanks === "zero" : isOrderSheet(setting, roles);
+  if (blanksAreZero && !options.blanks)
+    report.note("Each row is one order, so an empty cell counts as none sold.");
+  const placeOf = (row: number) => places[row] as number;
+  const gathered = gather(
+    body,
+    {
+      roles,
+      products,
+      timeline,
+      placeOf,
+      absent: placed ? 0 : null,
+      blanksAreZero,
+      driverRows,
+      timeOf,
+    },
+    delimiter,
+  );
   if (counted)
     report.note("There is no column of quantities, so each row counts as one item sold.");
-  else if (grid.hasSums) {
-    report.note(
-      `Rows with the same ${product ? "product and " : ""}${dating ? "date" : "period"} were added up.`,
-    );
-  }
+  else if (gathered.grid.hasSums) noteSums(setting, roles);
   return {
+    ...gathered,
     layout: isLog ? "rows" : "columns",
-    dateFields: dating?.fields ?? (isKeyed ? keys : []),
-    product,
-    quantities,
+    roles,
     dateOrder: dating?.order ?? null,
-    decimal,
     timeline,
-    grid,
-    absent: dating || isKeyed ? 0 : null,
+    hints,
   };
 }

@@ -2,6 +2,7 @@ import { parseNumber } from "../cells/numbers.ts";
 import { fold } from "../cells/words.ts";
 import type { Body } from "../layout/body.ts";
 import type { Field } from "../layout/fields.ts";
+import { PIECES } from "../layout/vocabulary.ts";
 import { list, quote } from "../report.ts";
 
 type Reader = (row: number) => number;
@@ -12,16 +13,30 @@ const SCALES = [
   { ml: 1, cl: 10, l: 1000 },
 ].map((scale) => new Map(Object.entries(scale)));
 
-const UNIT_COLUMN = /^(unit( of measure)?|uom|(mengen)?einheit|me|unite|unidade?|unita|eenheid)$/;
+/** The same for all units that can be converted into one another. */
+export function unitFamily(unit: string): string {
+  const word = fold(unit).replace(/\.$/, "");
+  if (PIECES.has(word)) return "pcs";
+  return (
+    SCALES.find((sizes) => sizes.has(word))
+      ?.keys()
+      .next().value ?? word.replace(/(?<=..)e?s$|e$/, "")
+  );
+}
 
-/** A row's unit, written after its number or in a column of units. Nothing if no row has one. */
-function unitReader(body: Body, { cells }: Field): ((row: number) => string) | undefined {
-  if (cells.matcher((raw) => /[gzbsl]\.?\s*$/i.test(raw))) {
+/** A row's unit, written after its number or in the first column of units after it. */
+function unitReader(
+  columns: Field[],
+  { cells, position }: Field,
+): ((row: number) => string) | undefined {
+  if (
+    cells.matcher(
+      (raw) => /[gzbsl]\.?\s*$/i.test(raw) && /\d/.test(raw) && !!parseNumber(raw.trim()),
+    )
+  ) {
     return cells.memo((cell) => parseNumber(cell)?.unit ?? "");
   }
-  const column = body.fields.find(
-    ({ label, kind }) => kind === "text" && UNIT_COLUMN.test(fold(label)),
-  );
+  const column = columns.find((field) => field.position > position) ?? columns[0];
   return column?.cells.memo((cell) => fold(String(cell)));
 }
 
@@ -33,7 +48,8 @@ export function inOneUnit(
   names: string[],
   seriesOf: (row: number, column: number) => number,
 ): Reader[] {
-  const unitReaders = fields.map((field) => unitReader(body, field));
+  const columns = body.used("unit");
+  const unitReaders = fields.map((field) => unitReader(columns, field));
   if (!unitReaders.some(Boolean)) return readers;
   const found = names.map(() => new Set<string>());
   unitReaders.forEach((unitAt, column) => {
@@ -46,12 +62,9 @@ export function inOneUnit(
   const factors = found.map((set, series) => {
     const units = [...set];
     const scale = SCALES.find((sizes) => units.some((unit) => sizes.has(unit)));
-    if (!scale || units.length < 2) return undefined;
     const name = quote(names[series] as string);
-    if (!units.every((unit) => scale.has(unit))) {
-      mixed.push(`${name} (${list(units)})`);
-      return undefined;
-    }
+    if (new Set(units.map(unitFamily)).size > 1) mixed.push(`${name} (${list(units)})`);
+    if (!scale || units.length < 2 || !units.every((unit) => scale.has(unit))) return undefined;
     const sizeOf = (unit: string) => scale.get(unit) as number;
     const largest = units.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a));
     converted.push(`${name} to ${largest}`);

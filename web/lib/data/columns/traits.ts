@@ -1,15 +1,17 @@
 import { parseNumber, roughValue } from "../cells/numbers.ts";
-import { fold } from "../cells/words.ts";
-import type { Dating } from "../series/dating.ts";
-import type { Body } from "./body.ts";
-import type { Field } from "./fields.ts";
-import { isPeriodLabel } from "./names.ts";
-import { NO, YES } from "./vocabulary.ts";
+import { fold, wordsOf } from "../cells/words.ts";
+import type { Body } from "../layout/body.ts";
+import type { Field } from "../layout/fields.ts";
+import { isPeriodLabel } from "../layout/names.ts";
+import { NO, OCCASIONS, YES } from "../layout/vocabulary.ts";
+import type { Cell } from "../table.ts";
 
 // What a column's values suggest, for when its name says nothing.
 
 /** The rows looked at where a trait depends on their order. */
 const RUN = 2000;
+/** A column with more different values than this is no list of choices. */
+export const FEW_VALUES = 30;
 
 function most({ sample }: Field, test: (text: string) => boolean): boolean {
   return 2 * sample.filter((cell) => test(String(cell))).length > sample.length;
@@ -46,7 +48,7 @@ export function namesThings(field: Field): boolean {
   const { kind, fill, sample } = field;
   if (kind !== "text" || fill < 0.5 || holdsPeriods(field)) return false;
   if (most(field, (text) => /^\d\d?[:h]\d\d/.test(text))) return false;
-  if (sample.every((cell) => YES.has(fold(`${cell}`)) || NO.has(fold(`${cell}`)))) return false;
+  if (isFlag(field) || holdsWords(field, OCCASIONS)) return false;
   const isSerial = sample.length > 20 && new Set(sample).size > 0.9 * sample.length;
   return !(isSerial && most(field, (text) => /^\S*\d\S*$/.test(text)));
 }
@@ -63,35 +65,41 @@ export function countsUp({ rows }: Body, { cells }: Field, strictly = false): bo
   return isMonotone && unit.length >= 2 && 2 * unit.length > moves.length;
 }
 
-/** Whether every row of `total` is the sum of two or more of the other columns given. */
-export function isSumOf({ rows }: Body, total: Field, fields: Field[]): boolean {
-  const parts = fields.filter((field) => field !== total);
-  if (parts.length < 2 || rows.length < 2) return false;
-  const valueAt = ({ cells }: Field, row: number) => roughValue(cells.at(row)) || 0;
-  const run = rows.subarray(0, 50);
-  const agrees = (row: number) => {
-    const sum = parts.reduce((sum, part) => sum + valueAt(part, row), 0);
-    return Math.abs(sum - valueAt(total, row)) <= 1e-9 * Math.abs(sum);
-  };
-  return run.every(agrees) && run.some((row) => valueAt(total, row) !== 0);
+/** 1 for yes, 0 for no or nothing, and otherwise `undefined`. */
+export function flagOf(cell: Cell): 0 | 1 | undefined {
+  const word = fold(String(cell)).replace(/[.,]0+$/, "");
+  return YES.has(word) || /^[x✓✔]$/.test(word) ? 1 : word === "" || NO.has(word) ? 0 : undefined;
 }
 
-/** Whether a product's rows nearly always repeat its last number, as they would its price. */
-export function followsProduct({ rows }: Body, { cells }: Field, product: Field): boolean {
-  const last = new Map<string, string>();
-  let repeats = 0;
-  const run = rows.subarray(0, RUN);
-  for (const row of run) {
-    const [name, value] = [product.cells.text(row), cells.text(row)];
-    if (last.get(name) === value && roughValue(value) !== 0) repeats++;
-    last.set(name, value);
-  }
-  return repeats > 2 && repeats > 0.7 * (run.length - last.size);
+export function isFlag({ sample, cells }: Field): boolean {
+  if (sample.length === 0 || cells.variety > FEW_VALUES) return false;
+  return sample.every((cell) => flagOf(cell) !== undefined);
 }
 
-/** The mean number of rows that share a day and, if a column is given, its value. */
-export function rowsPerKey({ rows }: Body, { days }: Dating, field?: Field): number {
-  const run = rows.subarray(0, 25 * RUN).filter((row) => !Number.isNaN(days[row]));
-  const keys = new Set(Array.from(run, (row) => `${days[row]} ${field?.cells.text(row)}`));
-  return run.length / Math.max(1, keys.size);
+export function isWhole({ sample }: Field): boolean {
+  return sample.every((cell) => !(roughValue(cell) % 1));
+}
+
+export function varietyOf({ sample }: Field): number {
+  return new Set(sample).size;
+}
+
+/** Whether text with a few values has mostly words from this list. */
+export function holdsWords(field: Field, ...lists: Set<string>[]): boolean {
+  if (field.kind !== "text" || field.cells.variety > FEW_VALUES) return false;
+  const texts = [...new Set(field.sample)].map((cell) => wordsOf(String(cell)));
+  const isListed = (word: string) => lists.some((list) => list.has(word));
+  const listed = texts.filter((words) => words.length < 3 && words.some(isListed));
+  const bare = listed.filter((words) => words.every(isListed));
+  return 3 * listed.length >= 2 * texts.length && bare.length > 0;
+}
+
+/** A receipt number, a time of day or a customer: the mark of a table with a row for each sale. */
+export function marksSales(field: Field): boolean {
+  const { meaning, rank } = field;
+  return meaning === "time" || (meaning === "code" && rank === 0) || holdsTimes(field);
+}
+
+function holdsTimes(field: Field): boolean {
+  return most(field, (text) => /\d[:h][0-5]\d/.test(text) && !/(?<!\d|:)0?0:00/.test(text));
 }
