@@ -1,181 +1,102 @@
-import { downloadCsv } from "../shell/csv.ts";
-import { coalesce } from "./coalesce.ts";
-import { planFileName, planToCsv } from "./plan-csv.ts";
-import { addDays, localDay } from "./planning/calendar.ts";
-import { SettingsStore, STORAGE_KEY } from "./settings/store.ts";
-import { backtestReport } from "./view/backtest-view.ts";
-import { byId, failure, redraw } from "./view/controls.ts";
+import { html } from "../../kit/dom.ts";
+import { isPriceList } from "./order/price-list.ts";
+import { Session } from "./session.ts";
+import type { Sales } from "./shop/shop.ts";
+import { isShopFile } from "./shop/shop-file.ts";
+import { BacktestView } from "./view/backtest-view.ts";
+import { basics } from "./view/basics.ts";
+import { byId, closeDialogs, dialog, failure, news, onClick } from "./view/controls.ts";
+import { daysDialog } from "./view/days-dialog.ts";
 import { watchForFiles } from "./view/file-input.ts";
-import { FilePanel } from "./view/file-panel.ts";
-import { askAboutGaps } from "./view/file-summary.ts";
-import { PlanView } from "./view/plan-view.ts";
-import { openPriceList } from "./view/price-list.ts";
+import { Intake } from "./view/intake.ts";
+import { OrderView } from "./view/order-view.ts";
+import { PricesDialog } from "./view/prices-dialog.ts";
 import { ProductDialog } from "./view/product-dialog.ts";
-import type { ChangeSettings } from "./view/product-fields.ts";
-import { showSettings, showStoreFault } from "./view/settings-panel.ts";
+import { showSales } from "./view/sales-section.ts";
+import { settingsDialog } from "./view/settings-dialog.ts";
+import { loadShopFile, storagePanel } from "./view/storage.ts";
+import { typedDay } from "./view/typed-day.ts";
 import { PlannerWorker } from "./worker/client.ts";
-import type { FileSummary } from "./worker/summary.ts";
+
+/** A larger file is not read twice to see whether it is a price list. */
+const LARGEST_PRICE_LIST = 1_000_000;
 
 const worker = new PlannerWorker();
-const store = new SettingsStore(() => localStorage);
-const dayInput = byId<HTMLInputElement>("day");
+const session = new Session();
 
-/** The file that the worker holds. An answer about any other is dropped. */
-let file: FileSummary | undefined;
-let day = addDays(localDay(new Date()), 1);
-let backtests = 0;
+const intake = new Intake(session, worker);
+const productDialog = new ProductDialog(session, worker);
+const orderView: OrderView = new OrderView(session, worker, (name) =>
+  productDialog.open(name, orderView.order),
+);
+const backtestView = new BacktestView(session, worker);
+const showBasics = basics(session);
 
-const setBusy = (id: string, busy: boolean) => byId(id).setAttribute("aria-busy", String(busy));
-
-const change: ChangeSettings = (edit) => {
-  store.change(edit);
-  applySettings();
-};
-
-const productDialog = new ProductDialog(change);
-
-const planView = new PlanView({
-  chooseDay,
-  openProduct(name) {
-    productDialog.open(name, store.settings);
-    updateProduct();
-  },
-});
-
-const filePanel = new FilePanel(worker, () => store.settings, {
-  onReading() {
-    file = undefined;
-    backtests += 1;
-    setBusy("plan", true);
-    setBusy("backtest", true);
-  },
-  onUnread() {
-    byId("planner").hidden = true;
-    redraw(byId("file-gaps"));
-    redraw(byId("backtest-report"));
-    planView.reset();
-  },
-  onRead(summary) {
-    file = summary;
-    byId("day-field").hidden = summary.period !== "day";
-    showSettings(store.settings, summary.period, change);
-    applySettings();
-  },
-});
-
-const computePlan = coalesce(async () => {
-  const [planned, settings] = [file, structuredClone(store.settings)];
-  if (!planned) return;
-  const plan = await worker.run("plan", { day, settings }).catch((error: Error) => error);
-  if (planned !== file) return;
-  byId("planner").hidden = false;
-  if (plan instanceof Error) return planView.fail(plan);
-  planView.show(plan, settings);
-  redraw(byId("file-gaps"), ...askAboutGaps(planned, plan.quietDates, store.settings, change));
-});
-
-async function updatePlan(): Promise<void> {
-  setBusy("plan", true);
-  await computePlan();
-  setBusy("plan", !file);
+/** The products as the order lists them. */
+function sorted() {
+  const place = new Map(orderView.order?.rows.map(({ name }, index) => [name, index]));
+  return session.items.toSorted((a, b) => (place.get(a.name) ?? 0) - (place.get(b.name) ?? 0));
 }
 
-const updateProduct = coalesce(async () => {
-  const { name } = productDialog;
-  if (!file || name === undefined) return;
-  try {
-    productDialog.show(await worker.run("detail", { name, day, settings: store.settings }));
-  } catch (error) {
-    productDialog.fail(error);
+const pricesDialog = new PricesDialog(session, sorted);
+daysDialog(session);
+settingsDialog(session);
+storagePanel(session);
+typedDay(session, sorted, (remark) => intake.say(news(remark)));
+
+function suggest(list: string, names: Iterable<string>): void {
+  byId(list).replaceChildren(...[...names].map((value) => html("option", { value })));
+}
+
+/** The sales that the order on show was made from. */
+let shown: Sales | undefined;
+
+function showOtherSales(sales: Sales | undefined): void {
+  shown = sales;
+  document.body.classList.toggle("planning", Boolean(sales));
+  byId("planner").hidden = byId("file").hidden = !sales;
+  byId("open-days").hidden = !sales?.dates;
+  if (!sales) closeDialogs();
+  orderView.clear();
+  backtestView.clear();
+  showSales(session);
+  suggest("product-names", sales?.series.map(({ name }) => name) ?? []);
+}
+
+async function updateOrder(): Promise<void> {
+  if (!(await orderView.update())) return;
+  showSales(session, orderView.order);
+  suggest("supplier-names", new Set(session.items.map(({ terms }) => terms.supplier)));
+  productDialog.update(orderView.order);
+}
+
+session.listen((change) => {
+  if (change === "stored") return;
+  if (session.shop?.sales !== shown) showOtherSales(session.shop?.sales);
+  showBasics();
+  backtestView.update(updateOrder());
+});
+
+const recalled = session.recall().then(() => document.body.classList.remove("starting"));
+
+/** A file may be sales, a price list or a copy of a shop, wherever it was dropped. */
+async function receive(file: File): Promise<void> {
+  const adding = dialog("add").open;
+  await recalled;
+  if (await isShopFile(file)) {
+    closeDialogs();
+    const loaded = await loadShopFile(file, session);
+    return intake.say(loaded && news(loaded));
   }
-});
-
-async function updateBacktest(): Promise<void> {
-  if (!file) return;
-  const run = ++backtests;
-  const progress = byId<HTMLProgressElement>("backtest-progress");
-  setBusy("backtest", true);
-  const report = await worker
-    .run("backtest", { settings: store.settings }, (done) => {
-      progress.value = done;
-    })
-    .then(
-      (backtest) => backtestReport(backtest, "Backtest"),
-      (error) => [failure(error)],
-    );
-  if (run !== backtests) return;
-  redraw(byId("backtest-report"), ...report);
-  setBusy("backtest", false);
-}
-
-function applySettings(): void {
-  showStoreFault(store);
-  filePanel.refresh();
-  updateProduct();
-  updatePlan();
-  updateBacktest();
-}
-
-/** For settings that did not come from the fields on show. */
-function adoptSettings(): void {
-  byId<HTMLDialogElement>("prices").close();
-  byId<HTMLDialogElement>("product").close();
-  if (file) showSettings(store.settings, file.period, change);
-  applySettings();
-}
-
-function chooseDay(chosen: string): void {
-  day = chosen;
-  if (dayInput.value !== day) dayInput.value = day;
-  updatePlan();
-}
-
-const onClick = (id: string, action: () => void) => byId(id).addEventListener("click", action);
-
-watchForFiles((chosen) => filePanel.open(chosen));
-
-onClick("sample", async () => {
-  try {
-    const csv = await worker.run("sample", { lastDay: localDay(new Date()) });
-    filePanel.open(new File([csv], "Synthetic sample: an invented bakery"));
-  } catch (error) {
-    redraw(byId("page-notices"), failure(error));
+  if (pricesDialog.isOpen || (session.shop && file.size <= LARGEST_PRICE_LIST)) {
+    const rows = await worker.run("rows", { file }).catch((error: Error) => error);
+    if (pricesDialog.isOpen) return pricesDialog.take(rows);
+    closeDialogs();
+    if (Array.isArray(rows) && isPriceList(rows)) return pricesDialog.take(rows);
   }
-});
+  closeDialogs();
+  intake.open(file, adding || session.remembered ? "add" : "alone");
+}
 
-// Leaving a field to press one of these may itself have changed the plan, so they wait for it.
-onClick("download", async () => {
-  await updatePlan();
-  const { plan } = planView;
-  if (plan && file) downloadCsv(planFileName(plan), planToCsv(plan));
-});
-
-onClick("print", async () => {
-  await updatePlan();
-  print();
-});
-
-onClick("open-prices", () => {
-  openPriceList(planView.plan?.lines.map(({ name }) => name) ?? [], store.settings, change);
-});
-
-onClick("forget", () => {
-  if (!confirm("Forget all prices and settings saved in this browser?")) return;
-  store.forget();
-  adoptSettings();
-});
-
-dayInput.value = day;
-dayInput.addEventListener("input", () => dayInput.validity.valid && chooseDay(dayInput.value));
-dayInput.addEventListener("blur", () => {
-  dayInput.value = day;
-});
-
-// Another tab saved: without this, the next change here would write over its work.
-addEventListener("storage", ({ key }) => {
-  if (key !== STORAGE_KEY && key !== null) return;
-  store.load();
-  adoptSettings();
-});
-
-showStoreFault(store);
+watchForFiles((file) => receive(file).catch((error) => intake.say(failure(error))));
+onClick("sample", () => recalled.then(() => intake.openSample()));

@@ -1,72 +1,89 @@
+import {
+  type Check,
+  either,
+  isFlag,
+  isRecord,
+  isText,
+  listOf,
+  oneOf,
+  orNull,
+  type Unreadable,
+  versionFault,
+} from "../checks.ts";
 import { defaultSettings, inRange, type Range, ranges, type Settings } from "./settings.ts";
 
 /** Raise it with any change to the stored fields, and keep reading every earlier version. */
-const VERSION = 1;
+const VERSION = 2;
 
 export interface ParsedSettings {
   /** Whatever could be read, with defaults for the rest. */
   settings: Settings;
   /** Set if writing `settings` back would lose some of what was stored. */
-  fault?: "damaged" | "newer";
+  fault?: Unreadable;
 }
 
-type Check = (value: unknown) => boolean;
-
 const within = (range: Range) => (value: unknown) => inRange(value, range);
-const oneOf =
-  (...choices: unknown[]) =>
-  (value: unknown) =>
-    choices.includes(value);
 
 const sharedChecks: Record<string, Check> = {
   price: within(ranges.price),
   unitCost: within(ranges.unitCost),
   leftoverValue: within(ranges.leftoverValue),
-  packSize: (value) => value === null || inRange(value, ranges.packSize),
+  packSize: orNull(within(ranges.packSize)),
+  shelfLife: either(within(ranges.shelfLife), oneOf("keeps", null)),
+  leadTime: within(ranges.leadTime),
+  cover: within(ranges.cover),
+  serviceLevel: orNull(within(ranges.serviceLevel)),
   family: oneOf("auto", "poisson", "normal", "empirical"),
 };
 
-const productChecks = { ...sharedChecks, leftOut: oneOf(true, false) };
+export const productChecks = { ...sharedChecks, supplier: isText, leftOut: isFlag };
 
 const shopChecks = {
   ...sharedChecks,
+  pricesFromFile: isFlag,
+  costShare: within(ranges.costShare),
+  budget: orNull(within(ranges.amount)),
   caution: within(ranges.caution),
   guard: oneOf("profit", "mismatch"),
+  model: oneOf("forecast", "look-back"),
+  offerForecaster: isFlag,
   learnFrom: oneOf("same-weekday", "all-days"),
   daysWithoutRows: oneOf("closed", "zero"),
   quietDays: oneOf("counted", "closed"),
+  closedWeekdays: listOf(oneOf(0, 1, 2, 3, 4, 5, 6)),
 };
 
 const lookBackChecks = Object.fromEntries(
   Object.keys(defaultSettings().lookBack).map((period) => [period, within(ranges.lookBack)]),
 );
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+/** Version 1 has some of today's fields. These are the values that keep its orders as they were. */
+function fromVersion1(stored: Record<string, unknown>): Record<string, unknown> {
+  const { price, unitCost } = defaultSettings();
+  return {
+    guard: "profit",
+    model: "look-back",
+    offerForecaster: true,
+    // A price that the person typed is not displaced by their file's.
+    pricesFromFile: stored.price === price && stored.unitCost === unitCost,
+    ...stored,
+    version: 2,
+  };
+}
 
-export function serialiseSettings(settings: Settings): string {
+/** The settings as they are stored, ready for `JSON.stringify`. */
+export function storedSettings(settings: Settings): object {
   const products = [...settings.products].map(([name, own]) => ({ name, ...own }));
-  return JSON.stringify({ version: VERSION, ...settings, products });
+  return { version: VERSION, ...settings, products };
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-export function parseSettings(text: string): ParsedSettings {
+export function readSettings(stored: unknown): ParsedSettings {
   const settings = defaultSettings();
-  const stored = parseJson(text);
   if (!isRecord(stored)) return { settings, fault: "damaged" };
 
-  const { version, lookBack = {}, products = [], ...shop } = stored;
-  if (version !== VERSION) {
-    const newer = typeof version === "number" && version > VERSION;
-    return { settings, fault: newer ? "newer" : "damaged" };
-  }
+  const current = stored.version === 1 ? fromVersion1(stored) : stored;
+  const { version, lookBack = {}, products = [], ...shop } = current;
+  if (version !== VERSION) return { settings, fault: versionFault(version, VERSION) };
 
   let damaged = !Array.isArray(products);
   function soundFields(fields: unknown, checks: Record<string, Check>): object {

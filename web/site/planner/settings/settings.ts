@@ -1,4 +1,4 @@
-/** What a product sells for and costs, and how it is bought. */
+/** What a product sells for and costs, and how it is bought. Times count the file's periods. */
 export interface Terms {
   price: number;
   unitCost: number;
@@ -6,15 +6,21 @@ export interface Terms {
   leftoverValue: number;
   /** 0 is any amount. `null` is single units if sales are whole numbers, else any amount. */
   packSize: number | null;
+  /** `null` is until the next delivery. */
+  shelfLife: number | "keeps" | null;
+  leadTime: number;
+  cover: number;
+  /** `null` leaves the chance of selling out to the prices. */
+  serviceLevel: number | null;
 }
 
 /** `"empirical"` takes the past figures themselves for the distribution. */
-export type Family = "poisson" | "normal" | "empirical";
-export type FamilyChoice = Family | "auto";
+export type FamilyChoice = "auto" | "poisson" | "normal" | "empirical";
 
 /** Where one product differs from the rest. */
 export interface ProductSettings extends Partial<Terms> {
   family?: FamilyChoice;
+  supplier?: string;
   leftOut?: boolean;
 }
 
@@ -22,17 +28,26 @@ export interface ProductSettings extends Partial<Terms> {
 export type Period = "day" | "week" | "month" | "quarter" | "year" | "row";
 
 export interface Settings extends Terms {
-  /** The confidence that sets ε. 0 takes the fitted demand at its word. */
+  pricesFromFile: boolean;
+  /** The cost, as a share of the price, of a product that has its price from the file. */
+  costShare: number;
+  budget: number | null;
+  /** The confidence that sets ε. 0 takes the forecast at its word. */
   caution: number;
   /** What caution guards against: a low profit, or the cost of waste and of lost sales alike. */
   guard: "profit" | "mismatch";
+  model: "forecast" | "look-back";
+  /** Set for someone who came with a look-back model, until they answer the offer. */
+  offerForecaster: boolean;
   family: FamilyChoice;
   learnFrom: "same-weekday" | "all-days";
-  /** How far back to learn from, by the file's period. Daily files count in weeks. */
+  /** How far the look-back model looks, by the file's period. Daily files count in weeks. */
   lookBack: Record<Period, number>;
   daysWithoutRows: "closed" | "zero";
   /** Days that are in the file, but on which next to nothing was sold. */
   quietDays: "counted" | "closed";
+  /** Sunday is 0. */
+  closedWeekdays: number[];
   /** By product name. */
   products: Map<string, ProductSettings>;
 }
@@ -42,13 +57,23 @@ export const defaultSettings = (): Settings => ({
   unitCost: 1,
   leftoverValue: 0,
   packSize: null,
+  shelfLife: null,
+  leadTime: 0,
+  cover: 1,
+  serviceLevel: null,
+  pricesFromFile: true,
+  costShare: 0.35,
+  budget: null,
   caution: 0.5,
-  guard: "profit",
+  guard: "mismatch",
+  model: "forecast",
+  offerForecaster: false,
   family: "auto",
   learnFrom: "same-weekday",
   lookBack: { day: 8, week: 12, month: 12, quarter: 8, year: 8, row: 20 },
   daysWithoutRows: "closed",
   quietDays: "counted",
+  closedWeekdays: [],
   products: new Map(),
 });
 
@@ -56,16 +81,27 @@ export interface Range {
   min: number;
   max: number;
   whole?: boolean;
+  /** A share, which people type and read as a percentage. */
+  percent?: boolean;
 }
 
 const LARGEST = 1e9;
+const amount = { min: 0, max: LARGEST };
+const signed = { min: -LARGEST, max: LARGEST };
 
 /** What the page's fields and stored settings may hold. */
 export const ranges = {
-  price: { min: 0, max: LARGEST },
-  unitCost: { min: 0, max: LARGEST },
-  leftoverValue: { min: -LARGEST, max: LARGEST },
-  packSize: { min: 0, max: LARGEST },
+  amount,
+  signed,
+  price: amount,
+  unitCost: amount,
+  leftoverValue: signed,
+  packSize: amount,
+  shelfLife: { min: 1, max: 365, whole: true },
+  leadTime: { min: 0, max: 180, whole: true },
+  cover: { min: 1, max: 180, whole: true },
+  serviceLevel: { min: 0.01, max: 0.999, percent: true },
+  costShare: { min: 0.01, max: 0.99, percent: true },
   caution: { min: 0, max: 0.95 },
   lookBack: { min: 2, max: 104, whole: true },
 } satisfies Record<string, Range>;
@@ -75,17 +111,24 @@ export function inRange(value: unknown, { min, max, whole }: Range): value is nu
   return value >= min && value <= max && (!whole || Number.isInteger(value));
 }
 
-/** One product's settings, with the shop's filled in where it has none of its own. */
-export function settingsOf(name: string, settings: Settings): Required<ProductSettings> {
-  const { price, unitCost, leftoverValue, packSize, family } = settings;
-  const shop = { price, unitCost, leftoverValue, packSize, family, leftOut: false };
-  return { ...shop, ...settings.products.get(name) };
-}
-
 /** Changes one product's own settings. `undefined` goes back to the shop's. */
 export function changeProduct(settings: Settings, name: string, change: ProductSettings): void {
   const merged = { ...settings.products.get(name), ...change };
-  const own = Object.entries(merged).filter(([, value]) => value !== undefined && value !== false);
+  const own = Object.entries(merged).filter(([, value]) => value !== undefined);
   if (own.length > 0) settings.products.set(name, Object.fromEntries(own));
   else settings.products.delete(name);
+}
+
+/**
+ * The products that were split or renamed, have no settings, and had some under an earlier name.
+ * That name keeps its own, in case the file is read the old way again.
+ */
+export function heirsOf(
+  { products }: Settings,
+  series: readonly { name: string; formerly?: string[] }[],
+): { name: string; from: string }[] {
+  return series.flatMap(({ name, formerly }) => {
+    const from = formerly?.find((former) => products.has(former));
+    return from === undefined || products.has(name) ? [] : { name, from };
+  });
 }

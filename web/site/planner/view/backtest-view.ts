@@ -1,50 +1,115 @@
+import type { Rule } from "dro-bas/plan";
 import { type Child, html } from "../../../kit/dom.ts";
-import { fixed } from "../../../kit/format.ts";
-import type { Backtest } from "../planning/backtest.ts";
-import { STRATEGIES } from "../planning/strategies.ts";
+import { fixed, percent } from "../../../kit/format.ts";
+import type { Session } from "../session.ts";
+import type { Sales } from "../shop/shop.ts";
 import { counted, dateSpan, listed, money, noun } from "../words/phrases.ts";
-import { strategyName, verdict, worstCaseRecord } from "../words/verdict.ts";
-import { headline, hint, notice, numberTable, scrolling } from "./controls.ts";
+import { ruleName, ruleWindow, verdict, worstCaseRecord } from "../words/verdict.ts";
+import type { PlannerWorker } from "../worker/client.ts";
+import type { Replay } from "../worker/protocol.ts";
+import {
+  byId,
+  failure,
+  headline,
+  hint,
+  notice,
+  numberTable,
+  redraw,
+  scrolling,
+  setBusy,
+} from "./controls.ts";
 
-function resultsTable({ results, period, periods, products, span }: Backtest) {
-  const best = Math.max(...STRATEGIES.map((strategy) => results[strategy].meanProfit));
-  const missed = results.last.waste + results.last.lostSales;
-  const decimals = [10, 1000].filter((size) => missed < size).length;
-  const rows = STRATEGIES.map((strategy) => {
-    const { meanProfit, spread, waste, lostSales } = results[strategy];
-    return [
-      html(
-        "span",
-        {},
-        strategyName(strategy, period),
-        strategy === "quantile" && html("small", {}, "the empirical quantile"),
-      ),
-      html(meanProfit === best ? "strong" : "span", {}, money(meanProfit, best)),
-      `±${money(spread, best)}`,
-      fixed(waste, decimals),
-      fixed(lostSales, decimals),
-    ];
-  });
-  const table = numberTable(
-    ["Ordering by", "Average profit", "Swing", "Waste", "Lost sales"],
-    rows,
-  );
-  const when = span ? `, ${dateSpan(period, span)}` : "";
-  const scope = `${counted(products, "product")} over ${counted(periods, noun(period))}${when}`;
-  table.prepend(html("caption", {}, `Per ${noun(period)}, for ${scope}`));
+/** The plan, and each kind of simple rule with the window that served it best. */
+function bestOfEachKind(rules: readonly Rule[]): Rule[] {
+  const best = new Map<Rule["kind"], Rule>();
+  for (const rule of rules) {
+    if (rule.meanProfit > (best.get(rule.kind)?.meanProfit ?? -Infinity)) best.set(rule.kind, rule);
+  }
+  return [...best.values()];
+}
+
+function resultsTable({ rules, period, scored }: Replay) {
+  const shown = bestOfEachKind(rules);
+  const best = Math.max(...shown.map(({ meanProfit }) => meanProfit));
+  const missed = Math.max(...shown.map(({ waste, lostSales }) => waste + lostSales));
+  const units = (value: number) => fixed(value, [10, 1000].filter((size) => missed < size).length);
+  const stocked = shown.some(({ stock }) => stock > 0);
+  const rows = shown.map((rule) => [
+    html("span", {}, ruleName(rule, period), html("small", {}, ruleWindow(rule, period))),
+    html(rule.meanProfit === best ? "strong" : "span", {}, money(rule.meanProfit, best)),
+    `±${money(rule.spread, best)}`,
+    units(rule.waste),
+    units(rule.lostSales),
+    ...(stocked ? [units(rule.stock), percent(rule.service)] : []),
+  ]);
+  const heads = ["Ordering by", "Average profit", "Swing", "Waste", "Lost sales"];
+  const table = numberTable([...heads, ...(stocked ? ["Stock held", "Service"] : [])], rows);
+  const when = scored.span ? `, ${dateSpan(period, scored.span)}` : "";
+  const scope = `${counted(scored.products, "product")} over ${counted(scored.periods, noun(period))}`;
+  table.prepend(html("caption", {}, `Per ${noun(period)}, for ${scope}${when}`));
   table.classList.add("backtest");
   return table;
 }
 
-export function backtestReport(backtest: Backtest | null, label: string): Child[] {
-  if (!backtest) return [hint("There is nothing to replay: too little history, or no order.")];
-  const { failed, worstCase } = backtest;
-  return [
-    headline(verdict(backtest)),
-    scrolling(label, resultsTable(backtest)),
-    worstCase.orders.outOf > 0
-      ? headline(worstCaseRecord(backtest))
+/** The backtest in words, and its table. */
+export function backtestReport(replay: Replay, label: string): { words: Child[]; table: Child } {
+  const { failed, worstCase, rules, rival } = replay;
+  const [plan] = rules;
+  if (!plan || !rival) {
+    return {
+      words: [hint("There is nothing to replay: too little history, or no order.")],
+      table: null,
+    };
+  }
+  const words = [
+    headline(verdict(replay, plan, rival)),
+    worstCase.products.outOf > 0
+      ? headline(worstCaseRecord(replay, plan))
       : html("p", {}, "The plan would never have ordered anything."),
     failed.length > 0 && notice(`Could not be replayed: ${listed(failed)}.`),
   ];
+  return { words, table: scrolling(label, resultsTable(replay)) };
+}
+
+/** Replays the history, but only when something that bears on the replay has changed. */
+export class BacktestView {
+  readonly #session: Session;
+  readonly #worker: PlannerWorker;
+  #latest: { sales: Sales; key: string } | undefined;
+
+  constructor(session: Session, worker: PlannerWorker) {
+    this.#session = session;
+    this.#worker = worker;
+  }
+
+  clear(): void {
+    this.#latest = undefined;
+    redraw(byId("backtest-report"));
+    redraw(byId("backtest-table"));
+  }
+
+  /** `after` holds it back, so that the order comes first. */
+  async update(after: Promise<unknown>): Promise<void> {
+    const { shop, items } = this.#session;
+    if (!shop) return;
+    const { sales } = shop;
+    const job = this.#session.job(shop, items);
+    const run = { sales, key: JSON.stringify(job) };
+    if (this.#latest?.sales === sales && this.#latest.key === run.key) return;
+    this.#latest = run;
+    const progress = byId<HTMLProgressElement>("backtest-progress");
+    const onProgress = (done: number) => progress.setAttribute("value", String(done));
+    onProgress(0);
+    setBusy("backtest", true);
+    await after;
+    if (run !== this.#latest) return;
+    const { words, table } = await this.#worker.run("backtest", job, { sales, onProgress }).then(
+      (replay) => backtestReport(replay, "Backtest"),
+      (error) => ({ words: [failure(error)], table: null }),
+    );
+    if (run !== this.#latest) return;
+    redraw(byId("backtest-report"), ...words);
+    redraw(byId("backtest-table"), table);
+    setBusy("backtest", false);
+  }
 }

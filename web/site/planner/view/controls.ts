@@ -1,4 +1,4 @@
-import { type Child, html } from "../../../kit/dom.ts";
+import { type AttributeValues, button, type Child, html } from "../../../kit/dom.ts";
 import type { Range } from "../settings/settings.ts";
 import { parseTyped, typedText } from "../settings/typed-number.ts";
 import type { Remark } from "../words/phrases.ts";
@@ -34,6 +34,36 @@ export const failure = (error: unknown) =>
 export const headline = ({ brief, advice }: Remark) =>
   html("p", {}, html("strong", {}, brief), " ", advice);
 
+/** A notice in a few words, with any buttons that answer it. */
+export function prompt(remark: Remark, ...actions: Child[]): HTMLElement {
+  return notice(
+    headline(remark),
+    actions.some(Boolean) && html("div", { class: "row" }, ...actions),
+  );
+}
+
+/** A prompt that reports what was done, and warns of nothing. */
+export function news(remark: Remark, ...actions: Child[]): HTMLElement {
+  const element = prompt(remark, ...actions);
+  element.classList.add("news");
+  return element;
+}
+
+export const link = (label: string, onClick: () => void, attributes: AttributeValues = {}) =>
+  button(label, onClick, { class: "link", name: label, ...attributes });
+
+export const onClick = (id: string, action: () => void) =>
+  byId(id).addEventListener("click", action);
+
+export const setBusy = (id: string, busy: boolean) =>
+  byId(id).setAttribute("aria-busy", String(busy));
+
+export const dialog = (id: string) => byId<HTMLDialogElement>(id);
+
+export function closeDialogs(): void {
+  for (const each of document.querySelectorAll("dialog")) each.close();
+}
+
 export function scrolling(label: string, table: HTMLTableElement): HTMLElement {
   return html("div", { class: "scroll", tabindex: 0, role: "region", "aria-label": label }, table);
 }
@@ -62,7 +92,7 @@ export function numberTable(heads: string[], rows: Child[][], foot?: Child[]): H
 export function field(label: string, control: HTMLElement, ...notes: (HTMLElement | undefined)[]) {
   control.id = newId();
   const described = notes.filter((note) => note !== undefined);
-  for (const note of described) note.id = newId();
+  for (const note of described) note.id ||= newId();
   if (described.length > 0) {
     control.setAttribute("aria-describedby", described.map(({ id }) => id).join(" "));
   }
@@ -75,9 +105,9 @@ export function field(label: string, control: HTMLElement, ...notes: (HTMLElemen
   );
 }
 
-export interface NumberFieldOptions {
+export interface NumberOptions {
   label: string;
-  value: number | null | undefined;
+  value?: number | null;
   range: Range;
   /** What an empty field stands for. Without it, the field may not be left empty. */
   blank?: number | string;
@@ -85,44 +115,85 @@ export interface NumberFieldOptions {
   onChange(value: number | null): void;
 }
 
-export function numberField({ label, value, range, blank, help, onChange }: NumberFieldOptions) {
+export interface NumberBox {
+  input: HTMLInputElement;
+  error: HTMLElement;
+  /** Shows a value that changed elsewhere, once the person has finished typing. */
+  show(value: number | null | undefined, blank?: number | string): void;
+}
+
+const TYPING_PAUSE_MS = 400;
+
+export function numberBox({ label, value, range, blank, onChange }: NumberOptions): NumberBox {
   const input = html("input", {
     name: label,
-    value: typedText(value, LOCAL_MARK),
-    placeholder: typeof blank === "number" ? typedText(blank, LOCAL_MARK) : blank,
     // A phone's number pad has no minus sign.
     inputmode: range.min < 0 ? "text" : "decimal",
     autocomplete: "off",
   });
-  const error = html("p", { class: "error", "aria-live": "polite", hidden: true });
-  let inUse = value ?? null;
+  const error = html("p", { id: newId(), class: "error", "aria-live": "polite", hidden: true });
+  input.setAttribute("aria-describedby", error.id);
+  const text = (number: number | null) => typedText(number, range, LOCAL_MARK);
+  let inUse: number | null = null;
+  let typing = false;
+  let pause: ReturnType<typeof setTimeout>;
 
   function read(finished: boolean) {
+    clearTimeout(pause);
     let typed = parseTyped(input.value, range, LOCAL_MARK);
     if ("value" in typed && typed.value === null && blank === undefined) {
       typed = { problem: "Type a number." };
     }
     // Half a number is no mistake while it is being typed.
     if ("problem" in typed && !finished) return;
+    typing = !finished;
     error.hidden = "value" in typed;
     input.setAttribute("aria-invalid", String(!error.hidden));
     if ("problem" in typed) {
-      const kept = inUse === null ? "" : ` Still using ${typedText(inUse, LOCAL_MARK)}.`;
-      error.textContent = typed.problem + kept;
+      error.textContent = typed.problem + (inUse === null ? "" : ` Still using ${text(inUse)}.`);
     } else if (typed.value !== inUse) {
-      error.textContent = "";
       inUse = typed.value;
       onChange(inUse);
-    }
+    } else if (finished) input.value = text(inUse);
   }
-  let pause: ReturnType<typeof setTimeout>;
   input.addEventListener("input", () => {
+    typing = true;
     clearTimeout(pause);
-    pause = setTimeout(() => read(false), 400);
+    pause = setTimeout(() => read(false), TYPING_PAUSE_MS);
   });
   input.addEventListener("change", () => read(true));
-  return field(label, input, error, help ? hint(help) : undefined);
+  input.addEventListener("blur", () => typing && read(true));
+  input.addEventListener("focus", () => input.select());
+
+  const show: NumberBox["show"] = (next, standIn = blank) => {
+    inUse = next ?? null;
+    input.placeholder = typeof standIn === "number" ? text(standIn) : (standIn ?? "");
+    if (typing || !error.hidden || input.value === text(inUse)) return;
+    input.value = text(inUse);
+    if (document.activeElement === input) input.select();
+  };
+  show(value);
+  return { input, error, show };
 }
+
+export function numberField(options: NumberOptions): HTMLElement {
+  const { input, error } = numberBox(options);
+  return field(options.label, input, error, options.help ? hint(options.help) : undefined);
+}
+
+/** For text, a date or a time. It reports what is finished and valid. */
+export function textField(
+  label: string,
+  attributes: AttributeValues,
+  onChange: (value: string) => void,
+  help?: string,
+): HTMLElement {
+  const input = html("input", { name: label, autocomplete: "off", ...attributes });
+  input.addEventListener("change", () => input.validity.valid && onChange(input.value.trim()));
+  return field(label, input, help ? hint(help) : undefined);
+}
+
+export const DATE_INPUT = { type: "date", min: "1900-01-01", max: "2999-12-31", required: true };
 
 export function selectField<const T>(
   label: string,

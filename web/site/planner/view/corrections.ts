@@ -1,15 +1,20 @@
-import type { Column, Source } from "dro-bas/data";
+import type { Column, ColumnKind, Source } from "dro-bas/data";
 import { button, type Child, html } from "../../../kit/dom.ts";
+import { type FileOptions, rowsWithFigures, type Sales } from "../shop/shop.ts";
 import { exact, noun, periodDate } from "../words/phrases.ts";
-import type { FileOptions } from "../worker/protocol.ts";
-import type { FileSummary } from "../worker/summary.ts";
-import { checkbox, numberField, numberTable, scrolling, selectField } from "./controls.ts";
+import type { ReadFile } from "../worker/protocol.ts";
+import {
+  type Choices,
+  numberField,
+  numberTable,
+  scrolling,
+  selectField,
+  textField,
+} from "./controls.ts";
+import { ProductList } from "./product-list.ts";
 
 /** Reads the file again, with exactly these options. */
 export type Reread = (options: FileOptions) => void;
-
-/** More columns than this are left out one by one in the price list instead. */
-const MOST_TICK_BOXES = 60;
 
 const ENCODINGS = [
   ["utf-8", "Unicode (UTF-8)"],
@@ -21,54 +26,78 @@ const ENCODINGS = [
   ["windows-1254", "Turkish"],
 ] as const;
 
-function preview({ preview, period, periods }: FileSummary): HTMLElement {
-  const { dates, series } = preview;
-  const shown = series[0]?.values.length ?? 0;
-  const rows = Array.from({ length: shown }, (_, row) => [
-    dates ? periodDate(period, dates[row] ?? "") : String(periods - shown + row + 1),
-    ...series
-      .map(({ values }) => values[row] ?? null)
-      .map((sold) => (sold === null ? "unknown" : exact(sold))),
-  ]);
+const KINDS: Choices<ColumnKind> = [
+  ["date", "Date"],
+  ["product", "Part of the product’s name"],
+  ["quantity", "Amount sold"],
+  ["unit", "Unit, such as kg or boxes"],
+  ["price", "Price of one"],
+  ["promotion", "Promotion"],
+  ["stock", "Stock left"],
+  ["driver", "Moves sales, such as weather"],
+  ["status", "Status, such as cancelled"],
+  ["derived", "Not used: follows from others"],
+  ["other", "Not used"],
+];
+
+const PREVIEW = { periods: 5, products: 6 };
+
+function preview(sales: Sales): HTMLElement {
+  const { dates, period } = sales;
+  const series = sales.series.slice(0, PREVIEW.products);
+  const rows = rowsWithFigures(sales)
+    .slice(-PREVIEW.periods)
+    .map((row) => [
+      dates ? periodDate(period, dates[row] ?? "") : String(row + 1),
+      ...series
+        .map(({ values }) => values[row] ?? null)
+        .map((sold) => (sold === null ? "unknown" : exact(sold))),
+    ]);
   const table = numberTable([dates ? "Date" : "Period", ...series.map(({ name }) => name)], rows);
   table.prepend(html("caption", {}, `The last ${noun(period)}s, as they were read`));
   return scrolling("The figures as they were read", table);
 }
 
-function columnFields({ columns, layout }: Source, options: FileOptions, reread: Reread): Child[] {
-  const named = (role: Column["role"]) =>
-    columns.filter((column) => column.role === role).map(({ name }) => name);
-  const choices = columns.map(
-    ({ name, examples: [example] }) => [name, example ? `${name} (${example})` : name] as const,
-  );
-  const select = (label: string, role: "date" | "product" | "quantity", none: string) =>
-    selectField<string | null>(label, [[null, none], ...choices], named(role)[0] ?? null, (name) =>
-      reread({ ...options, [role]: name }),
+/** Every column with what it was taken for, a page at a time. */
+function columnList({ columns }: Source, options: FileOptions, reread: Reread): HTMLElement {
+  const body = html("div", { class: "corrections" });
+  const select = ({ name, kind, examples }: Column) =>
+    selectField(
+      name,
+      KINDS,
+      kind,
+      (chosen) => reread({ ...options, kinds: { ...options.kinds, [name]: chosen } }),
+      examples.filter(Boolean).join(", "),
     );
+  const list = new ProductList<Column>({
+    searchLabel: "Find a column",
+    body,
+    draw: (shown) => body.replaceChildren(...shown.map(select)),
+  });
+  list.show(columns);
+  return html("fieldset", {}, html("legend", {}, "What each column holds"), list.element);
+}
 
-  const products = named("quantity");
-  const tickBox = ({ name, role }: Column) => {
-    const others = products.filter((other) => other !== name);
-    const box = checkbox(name, role === "quantity", (ticked) =>
-      reread({ ...options, quantity: ticked ? [...others, name] : others }),
-    );
-    // The last product stays.
-    box.control?.toggleAttribute("disabled", others.length === 0);
-    return box;
+function dayFields({ hints, layout }: Source, options: FileOptions, reread: Reread): Child[] {
+  if (layout !== "rows" && hints.length === 0 && !options.timeZone && !options.dayStarts) return [];
+  const zones = new Set([options.timeZone ?? "UTC", ...Intl.supportedValuesOf("timeZone")]);
+  const fields = {
+    timeZone: selectField(
+      "The shop’s time zone",
+      [[undefined, "As in the file"], ...[...zones].sort().map((zone) => [zone, zone] as const)],
+      options.timeZone,
+      (timeZone) => reread({ ...options, timeZone }),
+      "For times that carry a zone, such as UTC",
+    ),
+    dayStarts: textField(
+      "The day starts at",
+      { type: "time", value: options.dayStarts },
+      (time) => reread({ ...options, dayStarts: time || undefined }),
+      "Earlier sales count to the day before",
+    ),
   };
-  return [
-    layout !== "periods-across" && select("Dates are in", "date", "No column"),
-    layout !== "columns" && select("Product names are in", "product", "No column"),
-    layout === "rows" && select("Quantities are in", "quantity", "No column: each row is one sale"),
-    layout === "columns" &&
-      columns.length <= MOST_TICK_BOXES &&
-      html(
-        "fieldset",
-        { class: "radios wide" },
-        html("legend", {}, "Columns that are products"),
-        ...columns.filter(({ role }) => role !== "date").map(tickBox),
-      ),
-  ];
+  for (const [option, element] of Object.entries(fields)) element.dataset.option = option;
+  return Object.values(fields);
 }
 
 function formatFields(source: Source, options: FileOptions, reread: Reread): Child[] {
@@ -104,10 +133,10 @@ function formatFields(source: Source, options: FileOptions, reread: Reread): Chi
 }
 
 /** What was read, and a control for each guess behind it. */
-export function corrections(summary: FileSummary, options: FileOptions, reread: Reread): Child[] {
-  const { source } = summary;
+export function corrections({ sales, source, options }: ReadFile, reread: Reread): Child[] {
   // Another shape of table has other columns, so the choices among them do not carry over.
-  const { date: _date, product: _product, quantity: _quantity, ...general } = options;
+  const { encoding, sheet, header, layout, decimal, dateOrder, timeZone, dayStarts } = options;
+  const general = { encoding, sheet, header, layout, decimal, dateOrder, timeZone, dayStarts };
   const fields = html(
     "div",
     { class: "corrections" },
@@ -136,8 +165,23 @@ export function corrections(summary: FileSummary, options: FileOptions, reread: 
       onChange: (header) => reread({ ...general, header }),
     }),
     ...formatFields(source, options, reread),
-    ...columnFields(source, options, reread),
+    selectField(
+      "An empty cell is",
+      [
+        [undefined, "Choose for me"],
+        ["unknown", "Unknown"],
+        ["zero", "Nothing sold"],
+      ],
+      options.blanks,
+      (blanks) => reread({ ...options, blanks }),
+    ),
+    ...dayFields(source, options, reread),
   );
   const corrected = Object.keys(options).length > 0;
-  return [preview(summary), fields, corrected && button("Undo my corrections", () => reread({}))];
+  return [
+    preview(sales),
+    columnList(source, options, reread),
+    fields,
+    corrected && button("Undo my corrections", () => reread({})),
+  ];
 }

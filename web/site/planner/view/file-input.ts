@@ -1,35 +1,40 @@
-import { byId } from "./controls.ts";
+import { byId, onClick } from "./controls.ts";
 
 const pasted = (text: string) => new File([text], "Pasted figures");
 
-/** Calls `onFile` with whatever is chosen, dropped or pasted. */
-export function watchForFiles(onFile: (file: File) => void): void {
-  const form = byId<HTMLFormElement>("paste-form");
-  const box = byId<HTMLTextAreaElement>("paste-box");
-  const showForm = (shown: boolean) => {
-    form.hidden = !shown;
-    byId("paste").setAttribute("aria-expanded", String(shown));
-    (shown ? box : byId("paste")).focus();
-  };
-  const open = (file: File) => {
-    if (!form.hidden) showForm(false);
-    onFile(file);
-  };
-
+/** Opens the browser's file chooser from each of the buttons. */
+function watchChooser(buttons: string[], onFile: (file: File) => void): void {
   const chooser = byId<HTMLInputElement>("file-chooser");
-  byId("choose").addEventListener("click", () => chooser.click());
+  for (const id of buttons) onClick(id, () => chooser.click());
   chooser.addEventListener("change", () => {
     const [file] = chooser.files ?? [];
-    if (file) open(file);
+    if (file) onFile(file);
     // Or choosing the same file after editing it would do nothing.
     chooser.value = "";
   });
+}
 
-  byId("paste").addEventListener("click", () => showForm(Boolean(form.hidden)));
+/** A button that unfolds a box to paste into. Their ids are `id`, `id-form` and `id-box`. */
+function watchPasteForm(id: string, onFile: (file: File) => void): void {
+  const form = byId<HTMLFormElement>(`${id}-form`);
+  const box = byId<HTMLTextAreaElement>(`${id}-box`);
+  const showForm = (shown: boolean) => {
+    form.hidden = !shown;
+    byId(id).setAttribute("aria-expanded", String(shown));
+    (shown ? box : byId(id)).focus();
+  };
+  onClick(id, () => showForm(Boolean(form.hidden)));
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    open(pasted(box.value));
+    showForm(false);
+    onFile(pasted(box.value));
   });
+}
+
+/** Calls `onFile` with whatever is chosen, dropped or pasted, anywhere on the page. */
+export function watchForFiles(onFile: (file: File) => void): void {
+  watchChooser(["choose", "choose-more", "choose-prices"], onFile);
+  for (const id of ["paste", "paste-more", "paste-prices"]) watchPasteForm(id, onFile);
 
   const accept = (event: Event, transfer: DataTransfer | null) => {
     const [file] = transfer?.files ?? [];
@@ -38,15 +43,14 @@ export function watchForFiles(onFile: (file: File) => void): void {
     const content = text.trim().includes("\n") ? pasted(text) : file;
     if (!content) return;
     event.preventDefault();
-    for (const dialog of document.querySelectorAll("dialog")) dialog.close();
-    open(content);
+    onFile(content);
   };
   document.addEventListener("paste", (event) => {
     const typing = event.target instanceof Element && event.target.matches("input, textarea");
     if (!typing) accept(event, event.clipboardData);
   });
 
-  const highlight = (on: boolean) => byId("drop-zone").classList.toggle("dragging", on);
+  const highlight = (on: boolean) => document.body.classList.toggle("dragging", on);
   document.addEventListener("dragover", (event) => {
     event.preventDefault();
     highlight(true);

@@ -1,64 +1,118 @@
-import { changeProduct, type FamilyChoice, type Settings } from "../settings/settings.ts";
-import type { ProductReport } from "../worker/protocol.ts";
-import { byId, failure, redraw, selectField } from "./controls.ts";
-import {
-  type ChangeSettings,
-  FAMILY_CHOICES,
-  inclusionBox,
-  productTermsFields,
-} from "./product-fields.ts";
+import type { Explanation } from "dro-bas/plan";
+import type { Item } from "../order/items.ts";
+import type { Order } from "../order/order.ts";
+import type { Session } from "../session.ts";
+import { type FamilyChoice, ranges } from "../settings/settings.ts";
+import type { PlannerWorker } from "../worker/client.ts";
+import { backtestReport } from "./backtest-view.ts";
+import { byId, dialog, failure, numberField, redraw, selectField, setBusy } from "./controls.ts";
 import { productEvidence, productMathematics, productOutcome } from "./product-report.ts";
+import { FAMILY_CHOICES, inclusionBox, productTermsFields } from "./terms-fields.ts";
 
-/** One product's history, charts and settings. */
+const TERMS = [
+  ...(["price", "unitCost", "packSize", "leftoverValue"] as const),
+  ...(["leadTime", "cover", "shelfLife", "serviceLevel"] as const),
+];
+
+/** One product's forecast, reasons and settings. */
 export class ProductDialog {
-  readonly #dialog = byId<HTMLDialogElement>("product");
-  readonly #change: ChangeSettings;
+  readonly #dialog = dialog("product");
+  readonly #replayFold = byId<HTMLDetailsElement>("product-replay");
+  readonly #session: Session;
+  readonly #worker: PlannerWorker;
   #name = "";
-  #report: ProductReport | undefined;
+  #explanation: Explanation | undefined;
+  #updates = 0;
 
-  constructor(change: ChangeSettings) {
-    this.#change = change;
-    addEventListener("resize", () => this.#report && this.show(this.#report));
-    this.#dialog.addEventListener("close", () => {
-      // The button that opened it is gone if the plan has been redrawn since.
-      if (!this.#dialog.open) document.getElementsByName(`open ${this.#name}`)[0]?.focus();
-    });
+  constructor(session: Session, worker: PlannerWorker) {
+    this.#session = session;
+    this.#worker = worker;
+    addEventListener("resize", () => this.#dialog.open && this.#drawCharts());
+    this.#replayFold.addEventListener("toggle", () => this.#replay());
+    session.listen((change) => change === "replaced" && this.#dialog.close());
   }
 
-  /** The product on show, if any. */
-  get name(): string | undefined {
-    return this.#dialog.open ? this.#name : undefined;
+  get #item(): Item | undefined {
+    return this.#dialog.open
+      ? this.#session.items.find(({ name }) => name === this.#name)
+      : undefined;
   }
 
-  open(name: string, settings: Settings): void {
+  open(name: string, order: Order | undefined): void {
     this.#name = name;
-    this.#report = undefined;
+    this.#explanation = undefined;
     byId("product-heading").textContent = name;
-    for (const part of ["outcome", "evidence", "mathematics"]) redraw(byId(`product-${part}`));
-    redraw(
-      byId("product-fields"),
-      productTermsFields(name, settings, this.#change),
-      selectField<FamilyChoice | undefined>(
-        "Treat sales as",
-        [[undefined, "As for all products"], ...FAMILY_CHOICES],
-        settings.products.get(name)?.family,
-        (family) => this.#change((current) => changeProduct(current, name, { family })),
-      ),
-      inclusionBox("Include in the plan", name, settings, this.#change),
-    );
+    for (const part of ["evidence", "backtest", "mathematics"]) redraw(byId(`product-${part}`));
     this.#dialog.showModal();
+    this.#drawFields();
+    this.#dialog.scrollTop = 0;
+    this.update(order);
   }
 
-  show(report: ProductReport): void {
-    if (report.line.name !== this.name) return;
-    this.#report = report;
+  /** Its figures are the order's, which knows of the budget. Its charts come afterwards. */
+  async update(order: Order | undefined): Promise<void> {
+    const { shop } = this.#session;
+    const name = this.#name;
+    const line = order?.rows.find((row) => row.name === name)?.line;
+    if (!this.#dialog.open || !shop || !line) return;
+    const update = ++this.#updates;
+    redraw(byId("product-outcome"), ...productOutcome(line, shop.sales.period));
+    setBusy("product-evidence", true);
+    const explanation = await this.#worker
+      .run("explain", { ...this.#session.job(shop), name }, { sales: shop.sales })
+      .catch((error: Error) => error);
+    if (update !== this.#updates) return;
+    this.#explanation = explanation instanceof Error ? undefined : explanation;
+    if (explanation instanceof Error) redraw(byId("product-evidence"), failure(explanation));
+    this.#drawCharts();
+    setBusy("product-evidence", false);
+    this.#replay();
+  }
+
+  async #replay(): Promise<void> {
+    const [item, { shop }, update] = [this.#item, this.#session, this.#updates];
+    if (!item || !shop || !this.#replayFold.open) return;
+    const report = await this.#worker
+      .run("productBacktest", this.#session.job(shop, [item]), { sales: shop.sales })
+      .then((replay) => backtestReport(replay, "This product’s backtest"))
+      .catch((error) => ({ words: [failure(error)], table: null }));
+    if (update === this.#updates) redraw(byId("product-backtest"), ...report.words, report.table);
+  }
+
+  #drawCharts(): void {
+    if (!this.#explanation) return;
     const evidence = byId("product-evidence");
-    redraw(byId("product-outcome"), ...productOutcome(report));
-    redraw(evidence, ...productEvidence(report, evidence.clientWidth));
-    redraw(byId("product-mathematics"), ...productMathematics(report));
+    const width = evidence.clientWidth;
+    redraw(evidence, ...productEvidence(this.#explanation, this.#session, width));
+    redraw(byId("product-mathematics"), ...productMathematics(this.#explanation, width));
   }
 
-  fail(error: unknown): void {
-    redraw(byId("product-outcome"), failure(error));
+  #drawFields(): void {
+    const [item, session] = [this.#item, this.#session];
+    if (!item) return;
+    const { name } = item;
+    const fields = productTermsFields(TERMS, item, session, true);
+    fields.append(
+      numberField({
+        label: "Already on order",
+        help: "What will arrive before this order does",
+        value: item.stock.onOrder,
+        range: ranges.amount,
+        blank: 0,
+        onChange: (value) => session.enter({ kind: "onOrder", name, value }),
+      }),
+    );
+    if (session.settings.model === "look-back") {
+      fields.append(
+        selectField<FamilyChoice | undefined>(
+          "Treat sales as",
+          [[undefined, "As for all products"], ...FAMILY_CHOICES],
+          session.settings.products.get(name)?.family,
+          (family) => session.setProduct(name, { family }),
+        ),
+      );
+    }
+    redraw(byId("product-fields"), fields);
+    redraw(byId("product-included"), inclusionBox("Include in the plan", item, session));
   }
 }

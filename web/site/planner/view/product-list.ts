@@ -1,42 +1,48 @@
 import { button, html } from "../../../kit/dom.ts";
 import { fixed } from "../../../kit/format.ts";
-import { hint, redraw } from "./controls.ts";
+import { fold } from "../words/phrases.ts";
+import { hint } from "./controls.ts";
 
 /** A list this short is shown whole, with no search box. */
-export const SHORT_LIST = 15;
+const SHORT_LIST = 15;
 const PAGE = 30;
 
-const fold = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+interface Options<Item> {
+  searchLabel: string;
+  /** Where `draw` puts the items. */
+  body: HTMLElement;
+  draw(items: Item[]): void;
+  describeRest?(rest: Item[]): string;
+}
 
 /** Shows thousands of products a page at a time, under a search box. */
 export class ProductList<Item extends { name: string }> {
   readonly element: HTMLElement;
+  readonly #options: Options<Item>;
   readonly #search: HTMLInputElement;
-  readonly #body = html("div");
-  readonly #draw: (items: Item[]) => HTMLElement;
-  readonly #describeRest: (rest: Item[]) => string | false;
-  #items: Item[] = [];
+  readonly #count = hint();
+  readonly #more = button("Show more", () => {
+    this.#morePages += 1;
+    this.#render();
+  });
+  #items: readonly Item[] = [];
   #firstPage = PAGE;
   #morePages = 0;
 
-  constructor(
-    searchLabel: string,
-    draw: (items: Item[]) => HTMLElement,
-    describeRest: (rest: Item[]) => string | false = () => false,
-  ) {
-    this.#describeRest = describeRest;
-    this.#draw = draw;
+  constructor(options: Options<Item>) {
+    this.#options = options;
     this.#search = html("input", {
       type: "search",
-      placeholder: "Find a product",
-      "aria-label": searchLabel,
+      placeholder: options.searchLabel,
+      "aria-label": options.searchLabel,
     });
     this.#search.addEventListener("input", () => this.#render());
-    this.element = html("div", { class: "product-list" }, this.#search, this.#body);
+    const foot = html("div", { class: "row more" }, this.#more, this.#count);
+    this.element = html("div", { class: "product-list" }, this.#search, options.body, foot);
   }
 
   /** At first, no more than the `leading` items are shown. */
-  show(items: Item[], leading = PAGE): void {
+  show(items: readonly Item[], leading = PAGE): void {
     this.#items = items;
     this.#firstPage = Math.min(PAGE, Math.max(SHORT_LIST, leading));
     this.#search.hidden = items.length <= SHORT_LIST;
@@ -49,28 +55,16 @@ export class ProductList<Item extends { name: string }> {
   }
 
   #render(): void {
-    const query = fold(this.#search.value.trim());
-    const found = query
-      ? this.#items.filter(({ name }) => fold(name).includes(query))
-      : this.#items;
+    const query = fold(this.#search.value);
+    const found = this.#items.filter(({ name }) => !query || fold(name).includes(query));
     const shown = found.slice(0, this.#firstPage + this.#morePages * PAGE);
-    const showMore = () => {
-      this.#morePages += 1;
-      this.#render();
-    };
-    redraw(
-      this.#body,
-      found.length > 0 ? this.#draw(shown) : hint("No product has that name."),
-      shown.length < found.length &&
-        html(
-          "div",
-          { class: "row more" },
-          button("Show more", showMore, { name: "more" }),
-          hint(
-            `${fixed(shown.length)} of ${fixed(found.length)} shown. `,
-            this.#describeRest(found.slice(shown.length)),
-          ),
-        ),
-    );
+    const rest = found.slice(shown.length);
+    this.#options.draw(shown);
+    this.#more.hidden = rest.length === 0;
+    this.#count.hidden = rest.length === 0 && found.length > 0;
+    this.#count.textContent =
+      found.length > 0
+        ? `${fixed(shown.length)} of ${fixed(found.length)} shown. ${this.#options.describeRest?.(rest) ?? ""}`
+        : "Nothing has that name.";
   }
 }

@@ -1,20 +1,16 @@
+import type { Explanation, Line } from "dro-bas/plan";
 import { type Child, html } from "../../../kit/dom.ts";
 import { significant } from "../../../kit/format.ts";
-import type { Analysis } from "../planning/detail.ts";
-import { type Order, orderProblem, type Rule } from "../planning/order.ts";
-import { explainModel } from "../words/models.ts";
-import { counted, exact, money, noun, orderText } from "../words/phrases.ts";
-import { remarksOn } from "../words/remarks.ts";
-import type { ProductReport } from "../worker/protocol.ts";
-import { backtestReport } from "./backtest-view.ts";
+import type { Session } from "../session.ts";
+import type { Period } from "../settings/settings.ts";
+import * as words from "../words/lines.ts";
+import { counted, money, nearDate, noun, remark, sentences } from "../words/phrases.ts";
 import { demandChart, historyChart, profitChart } from "./charts.ts";
-import { headline, hint, notice } from "./controls.ts";
+import { hint, numberTable, prompt } from "./controls.ts";
+import { markBox } from "./days-dialog.ts";
 
 const SIDE_BY_SIDE = 640;
 const GAP = 24;
-
-/** A longer list of past sales is left to the chart. */
-const MOST_LISTED = 26;
 
 const terms = (className: string, entries: [string, string][]) =>
   html(
@@ -23,92 +19,106 @@ const terms = (className: string, entries: [string, string][]) =>
     ...entries.map(([term, text]) => html("div", {}, html("dt", {}, term), html("dd", {}, text))),
   );
 
-export function productOutcome({ line, period }: ProductReport): Child[] {
-  const { outcome, rule } = line;
+export function productOutcome(line: Line, period: Period): Child[] {
+  const notes = line.notes.map(({ message }) => prompt(remark(message)));
+  if (line.order === null || line.demand === null) return notes;
+  const { order, demand, carried, covers } = line;
   return [
-    outcome &&
-      terms("figures", [
-        ["Order", orderText(outcome.quantity, rule.packSize)],
-        ["Expected profit", money(outcome.expectedProfit)],
-        ["Worst plausible", money(outcome.worstProfit)],
-      ]),
-    outcome?.quantity === 0 &&
-      html(
-        "p",
-        {},
-        "At these prices and this caution, even the smallest order is not worth the risk.",
+    terms("figures", [
+      ["Order", words.orderText(order, line)],
+      ["Chance of selling out", words.chanceText(line.sellOutChance)],
+      ["Expected profit", money(line.expectedProfit)],
+      ["Worst plausible", money(line.worstProfit)],
+    ]),
+    html(
+      "p",
+      { class: "why" },
+      sentences(
+        `${sentences("Expect to sell about", words.amount(demand.mean), words.coverText(line, period).replace("for", "in"))}:`,
+        `four times in five, between ${words.amount(demand.low)} and ${words.amount(demand.high)}.`,
+        words.whyText(line.effects, covers?.from ?? null),
+        carried > 0 && `Your stock covers ${words.amount(carried)} of that.`,
+        order === 0 &&
+          carried === 0 &&
+          notes.length === 0 &&
+          !line.suggested &&
+          "At these prices, even the smallest order is not worth the risk.",
+        words.overruleText(line),
       ),
-    ...remarksOn(line, period).map((remark) => notice(headline(remark))),
+    ),
+    ...notes,
   ];
 }
 
-function orderCharts(analysis: Analysis, width: number): HTMLElement {
-  const each = width < SIDE_BY_SIDE ? width : Math.floor((width - GAP) / 2);
-  // With two figures and much caution, the worst case can lie wholly below zero.
-  const demand = analysis.demand.length > 0 && demandChart(analysis, each);
-  return html("div", { class: "charts" }, demand, profitChart(analysis, each));
+function weekAhead({ ahead, period, line }: Explanation, session: Session): Child {
+  const promotable = session.settings.model === "forecast" && period !== "row";
+  const rows = ahead.map(({ date, forecast, effects }, step) => {
+    const when = date ? nearDate(period, date) : `${counted(step + 1, noun(period))} on`;
+    const box =
+      promotable && date && markBox("", { date, kind: "promotion", name: line.name }, session);
+    if (box) {
+      const name = `Promotion on ${when}`;
+      Object.assign(box.querySelector("input") ?? {}, { name, ariaLabel: name });
+    }
+    return [
+      html("span", {}, when, html("small", {}, words.whyText(effects, date))),
+      forecast ? words.amount(forecast.mean) : "–",
+      forecast ? words.rangeText(forecast) : "–",
+      ...(promotable ? [box] : []),
+    ];
+  });
+  const heads = [period === "day" ? "The week ahead" : "Ahead", "Forecast", "Range"];
+  const table = numberTable([...heads, ...(promotable ? ["Promotion"] : [])], rows);
+  table.classList.add("ahead");
+  return ahead.some(({ forecast }) => forecast) && table;
 }
 
-export function productEvidence(report: ProductReport, width: number): Child[] {
-  const { history, evidence, analysis, period, backtest } = report;
-  const { sales } = evidence;
-  const figures = sales.length <= MOST_LISTED ? ` (${sales.map(exact).join("; ")})` : "";
-  const source = `The sales of ${counted(sales.length, noun(period))}${figures}`;
+export function productEvidence(
+  explanation: Explanation,
+  session: Session,
+  width: number,
+): Child[] {
+  const looksBack = session.settings.model === "look-back";
   return [
-    history.some(({ sold }) => sold !== null) &&
-      historyChart(history, analysis?.order.quantity, width),
-    analysis && hint(`${source} are ${explainModel(analysis.order.forecast.model, period)}.`),
-    analysis && orderCharts(analysis, width),
-    backtest && html("h3", {}, "Would it have helped?"),
-    ...(backtest ? backtestReport(backtest, "This product’s backtest") : []),
+    explanation.past.some(({ sold }) => sold !== null) &&
+      historyChart(explanation, looksBack, width),
+    weekAhead(explanation, session),
   ];
 }
 
-/** The calls that give the same order, to run against the package. */
-function script(sales: number[], { forecast }: Order, rule: Rule): string {
-  const { posterior } = forecast;
-  const source = (value: unknown) => {
-    if (value === posterior) return "posterior";
-    if (value === posterior.nominal) return "posterior.nominal";
-    if (value === forecast.nominal) return '{ type: "discrete", values: sales }';
-    return JSON.stringify(value)
+/** The call that gives the same order, to run against the package. */
+function script(problem: object): string {
+  const source = (value: unknown) =>
+    JSON.stringify(value)
       .replace(/"(\w+)":/g, " $1: ")
       .replace(/}$/, " }");
-  };
-  const fit = `const posterior = dro.fit(sales, { family: "${posterior.family}" });`;
-  const fields = Object.entries(orderProblem(forecast, rule));
-  return [
-    `const sales = [${sales.join(", ")}];`,
-    ...(forecast.model.family === "empirical" ? [] : [fit]),
-    "dro.solve({",
-    ...fields.map(([key, value]) => `  ${key}: ${source(value)},`),
-    "});",
-  ].join("\n");
+  const fields = Object.entries(problem).map(([key, value]) => `  ${key}: ${source(value)},`);
+  return ["dro.solve({", ...fields, "});"].join("\n");
 }
 
-export function productMathematics({ analysis, evidence, line }: ProductReport): Child[] {
-  if (!analysis) return [hint("This product has no order to explain.")];
-  const { forecast, solution } = analysis.order;
-  const { posterior, model } = forecast;
-  const parameters = (values: object) =>
-    Object.entries(values)
-      .filter(([key]) => key !== "type" && key !== "weights")
-      .map(([key, value]) => `${key} ${significant(Number(value), 4)}`)
-      .join(", ");
-  const centre: [string, string][] =
-    model.family === "empirical"
-      ? [["Nominal", "the sales themselves, with the radius of a normal fit"]]
-      : [
-          ["Posterior", parameters(posterior.params)],
-          ["Nominal", `${posterior.nominal.type}: ${parameters(posterior.nominal)}`],
-          ["Smallest tolerance ε", significant(posterior.epsilonMin, 4)],
-        ];
+export function productMathematics(explanation: Explanation, width: number): Child[] {
+  const { line, problem, period, demands, outcomes } = explanation;
+  const { posterior, model } = line;
+  if (!problem || !model) return [hint("This product has no order to explain.")];
+  const each = width < SIDE_BY_SIDE ? width : Math.floor((width - GAP) / 2);
+  const parameters = Object.entries(posterior?.params ?? {}).map(
+    ([key, value]) => `${key} ${significant(Number(value), 4)}`,
+  );
   return [
-    terms("workings", [
-      ...centre,
-      ["KL radius", significant(solution.radius, 4)],
-      ["Multiplier γ", solution.gamma === null ? "∞" : significant(Number(solution.gamma), 4)],
-    ]),
-    html("pre", {}, script(evidence.sales, analysis.order, line.rule)),
+    hint(words.modelText(model, line.figures, period)),
+    html(
+      "div",
+      { class: "charts" },
+      demands.length > 0 && demandChart(explanation, each),
+      outcomes.length > 0 && profitChart(explanation, each),
+    ),
+    posterior &&
+      terms("workings", [
+        ["Posterior", parameters.join(", ")],
+        ["Smallest tolerance ε", significant(posterior.epsilonMin, 4)],
+        ["KL radius", significant(problem.radius, 4)],
+      ]),
+    hint("With no stock in hand and no budget, this call to the package gives the plan’s order."),
+    html("pre", {}, script(problem)),
   ];
 }

@@ -1,14 +1,15 @@
+import type { Span } from "dro-bas/plan";
 import { fixed, significant } from "../../../kit/format.ts";
-import type { Span } from "../planning/calendar.ts";
 import type { Period } from "../settings/settings.ts";
 
-/** `brief` can stand alone, as under a product's name in the plan. `advice` may follow it. */
+/** `brief` can stand alone. `advice` may follow it. */
 export interface Remark {
   brief: string;
   advice: string;
 }
 
-export const sentences = (...parts: (string | false)[]): string => parts.filter(Boolean).join(" ");
+export const sentences = (...parts: (string | false | null | undefined)[]): string =>
+  parts.filter(Boolean).join(" ");
 
 const dateFormat = (options: Intl.DateTimeFormatOptions) => {
   const format = new Intl.DateTimeFormat("en-GB", { ...options, timeZone: "UTC" });
@@ -16,8 +17,9 @@ const dateFormat = (options: Intl.DateTimeFormatOptions) => {
 };
 
 export const weekday = dateFormat({ weekday: "long" });
-export const longDate = dateFormat({ day: "numeric", month: "long", year: "numeric" });
+const longDate = dateFormat({ day: "numeric", month: "long", year: "numeric" });
 export const shortDate = dateFormat({ day: "numeric", month: "short", year: "numeric" });
+const dayAndMonth = dateFormat({ weekday: "short", day: "numeric", month: "short" });
 const monthAndYear = dateFormat({ month: "long", year: "numeric" });
 
 /** What one row of the file is called. */
@@ -31,6 +33,10 @@ export function periodDate(period: Period, date: string): string {
   if (period === "year") return date.slice(0, 4);
   return period === "month" || period === "quarter" ? monthAndYear(date) : shortDate(date);
 }
+
+/** A period among its neighbours, as in the week ahead. */
+export const nearDate = (period: Period, date: string): string =>
+  period === "day" ? dayAndMonth(date) : periodDate(period, date);
 
 export const dateSpan = (period: Period, { from, to }: Span): string =>
   from === to ? periodDate(period, to) : `${periodDate(period, from)} to ${periodDate(period, to)}`;
@@ -56,10 +62,18 @@ export function listed<T>(items: readonly T[], name: (item: T) => string = Strin
 export const money = (value: number, scale = value): string =>
   fixed(value, Math.abs(scale) < 10_000 ? 2 : 0);
 
-/** An order in packs is exact. Any other is no more exact than the history behind it. */
-export const orderText = (quantity: number, packSize: number): string =>
-  packSize > 0 ? exact(quantity) : significant(quantity);
-
 /** A figure from the file or a multiple of a pack, with all of its digits. */
 export const exact = (value: number): string =>
   Number.isInteger(value) ? fixed(value) : significant(value, 10);
+
+/** A name without the capitals, accents and spaces that people vary. */
+export const fold = (text: string): string =>
+  text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/\s+/g, " ").trim().toLowerCase();
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The first sentence of a note, and the rest. */
+export function remark(message: string): Remark {
+  const [, brief = message, advice = ""] = /^(.*?[.?])\s+(\p{Lu}.*)$/su.exec(message) ?? [];
+  return { brief, advice };
+}

@@ -1,58 +1,67 @@
+import type { Rule } from "dro-bas/plan";
 import { fixed, percent } from "../../../kit/format.ts";
-import type { Backtest } from "../planning/backtest.ts";
-import type { Strategy } from "../planning/strategies.ts";
 import type { Period } from "../settings/settings.ts";
-import { counted, money, noun, type Remark, sentences } from "./phrases.ts";
+import type { Replay } from "../worker/protocol.ts";
+import { counted, listed, money, noun, type Remark, sentences } from "./phrases.ts";
 
-export function strategyName(strategy: Strategy, period: Period): string {
+export function ruleName({ kind, sameWeekday }: Rule, period: Period): string {
   return {
     plan: "This plan",
-    last: `Same as last ${period === "day" ? "week" : noun(period)}`,
+    last: `Same as last ${sameWeekday ? "week" : noun(period)}`,
     average: "The average",
     quantile: "What worked best lately",
-  }[strategy];
+    normal: "The average and a margin",
+  }[kind];
 }
 
-function winner({ lead, clear }: Backtest): string {
-  if (lead === 0) return "A simple rule did just as well.";
-  if (lead > 0) return clear ? "This plan beat every simple rule." : "This plan came out ahead.";
-  return clear ? "A simple rule earned more." : "A simple rule came out ahead.";
+/** What a simple rule looks back over. */
+export function ruleWindow({ kind, window, sameWeekday }: Rule, period: Period): string {
+  if (kind === "plan" || kind === "last") return "";
+  return sameWeekday
+    ? `that weekday, last ${counted(window, "week")}`
+    : `last ${counted(window, noun(period))}`;
 }
 
-/** Who won, in a headline and the figures behind it. */
-export function verdict(backtest: Backtest): Remark {
-  const { results, rival, lead, clear, period } = backtest;
-  const quoted = (strategy: Strategy) => `“${strategyName(strategy, period)}”`;
-  const more = (gap: number) =>
-    `${gap < 0.005 ? "less than 0.01" : money(gap)} a ${noun(period)} more`;
-  const steadier = 1 - results.plan.spread / results[rival].spread;
-  const overHabit = results.plan.meanProfit - results.last.meanProfit;
-  const advice = sentences(
-    lead > 0 && `It made ${more(lead)} than ${quoted(rival)}, the best simple rule.`,
-    lead < 0 && `${quoted(rival)} made ${more(-lead)} than this plan.`,
-    lead === 0 && `${quoted(rival)} made as much as this plan.`,
-    lead !== 0 && !clear && "That could be luck.",
-    steadier >= 0.01 && `This plan’s profit swung ${percent(steadier)} less.`,
-    steadier <= -0.01 &&
-      (Number.isFinite(steadier)
-        ? `This plan’s profit swung ${percent(-steadier)} more.`
-        : "This plan’s profit swung more."),
-    rival !== "last" && overHabit > 0 && `The plan made ${more(overHabit)} than ${quoted("last")}.`,
-  );
-  return { brief: winner(backtest), advice };
+/** The plan against the best simple rule, in money, and the figures behind that. */
+export function verdict(replay: Replay, plan: Rule, rival: NonNullable<Replay["rival"]>): Remark {
+  const { period, scored, rules } = replay;
+  const { rule, lead, clear } = rival;
+  const gap = (each: number) =>
+    `${money(Math.abs(each) * scored.periods)} ${each < 0 ? "less" : "more"}`;
+  const quoted = (named: Rule) => `“${ruleName(named, period)}”`;
+  const habit = rules.find(({ kind }) => kind === "last");
+  const even = Math.abs(lead) * scored.periods < 0.005;
+  const steadier = 1 - plan.spread / rule.spread;
+  return {
+    brief: `Over ${counted(scored.periods, noun(period))}, this plan would have made ${
+      even ? "the same profit as" : `${gap(lead)} profit than`
+    } the best simple rule.`,
+    advice: sentences(
+      `That rule, picked with hindsight, is ${quoted(rule)}.`,
+      !even && !clear && "The gap could be luck.",
+      habit &&
+        rule.kind !== "last" &&
+        `The plan made ${gap(plan.meanProfit - habit.meanProfit)} than ${quoted(habit)}.`,
+      Number.isFinite(steadier) &&
+        Math.abs(steadier) >= 0.01 &&
+        `Its profit swung ${percent(Math.abs(steadier))} ${steadier > 0 ? "less" : "more"} than the best rule’s.`,
+    ),
+  };
 }
 
-/** How often the stated worst case held, of a backtest that ordered something. */
-export function worstCaseRecord({ worstCase, results, period }: Backtest): Remark {
-  const { orders, products, stated, held } = worstCase;
+/** Whether the stated worst case held, of a backtest that ordered something. */
+export function worstCaseRecord({ worstCase, period, fellShort }: Replay, plan: Rule): Remark {
+  const { products, stated, held } = worstCase;
   const unit = noun(period);
   return {
-    brief: `The worst plausible profit held for ${percent(orders.held / orders.outOf)} of ${counted(orders.outOf, "order")}.`,
+    brief:
+      products.outOf > 1
+        ? `The stated worst case held for ${fixed(products.held)} of ${counted(products.outOf, "product")}.`
+        : `The stated worst case ${products.held > 0 ? "held" : "did not hold"}.`,
     advice: sentences(
-      `One bad ${unit} can fall below it: it is a floor on your average.`,
-      `That floor was ${money(stated)} a ${unit}, and the plan made ${held ? "" : "only "}${money(results.plan.meanProfit)}.`,
-      products.outOf > 1 &&
-        `Taken one by one, ${fixed(products.held)} of ${counted(products.outOf, "product")} stayed above theirs.`,
+      `It is a floor on your average profit over many ${unit}s, not on any one ${unit}.`,
+      `The floor was ${money(stated)} a ${unit}, and the plan made ${held ? "" : "only "}${money(plan.meanProfit)}.`,
+      products.outOf > 1 && fellShort.length > 0 && `It did not hold for ${listed(fellShort)}.`,
       !held && "So do not count on it here: slow or falling sales need more caution.",
     ),
   };

@@ -1,20 +1,27 @@
+import type { Sales } from "../shop/shop.ts";
 import type { Input, Output, Reply, Task } from "./protocol.ts";
 
-interface Pending {
-  task: Task;
-  resolve(output: never): void;
-  reject(error: Error): void;
+interface Extras {
+  /** The sales to compute from. */
+  sales?: Sales;
   onProgress?(done: number): void;
 }
 
-/** The page's end of the worker, which holds the file and does all of the computing. */
+interface Pending extends Extras {
+  task: Task;
+  resolve(output: never): void;
+  reject(error: Error): void;
+}
+
+/** The page's end of the worker, which does all of the reading and computing. */
 export class PlannerWorker {
   readonly #pending = new Map<number, Pending>();
   #nextId = 0;
+  #held: Sales | undefined;
   /** Started with the page, so that the page keeps working without a connection. */
   #worker: Worker | undefined = this.#start();
 
-  run<T extends Task>(task: T, input: Input<T>, onProgress?: Pending["onProgress"]) {
+  run<T extends Task>(task: T, input: Input<T>, { sales, onProgress }: Extras = {}) {
     // Nothing short of ending the worker interrupts a read.
     if (task === "read" && [...this.#pending.values()].some((other) => other.task === "read")) {
       this.#stop("Another file was opened.");
@@ -23,7 +30,13 @@ export class PlannerWorker {
       const id = this.#nextId++;
       this.#pending.set(id, { task, resolve, reject, onProgress });
       this.#worker ??= this.#start();
-      this.#worker.postMessage({ id, task, input });
+      this.#worker.postMessage({
+        id,
+        task,
+        input,
+        sales: sales === this.#held ? undefined : sales,
+      });
+      this.#held = sales ?? this.#held;
     });
   }
 
@@ -31,7 +44,7 @@ export class PlannerWorker {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
     worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => this.#receive(data));
     worker.addEventListener("error", () => {
-      this.#stop("The page could not do its sums. Check your connection, and open the file again.");
+      this.#stop("The page could not do its sums. Check your connection, and reload the page.");
     });
     return worker;
   }
@@ -49,7 +62,7 @@ export class PlannerWorker {
 
   #stop(reason: string): void {
     this.#worker?.terminate();
-    this.#worker = undefined;
+    this.#worker = this.#held = undefined;
     for (const { reject } of this.#pending.values()) reject(new Error(reason));
     this.#pending.clear();
   }

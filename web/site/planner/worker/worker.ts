@@ -1,82 +1,62 @@
-import { load } from "dro-bas";
-import { type AmbiguousFileError, type Demand, readDemand } from "dro-bas/data";
-import { runBacktest } from "../planning/backtest.ts";
-import { explainProduct } from "../planning/detail.ts";
-import { type History, prepareHistory } from "../planning/history.ts";
-import { makePlan } from "../planning/plan.ts";
-import { sampleSales } from "../sample.ts";
-import type { Settings } from "../settings/settings.ts";
-import type { Input, Output, Reply, Request, Task } from "./protocol.ts";
-import { summariseFile } from "./summary.ts";
+import { readRows } from "dro-bas/data";
+import { backtest, explain, type PlanOptions, type Sales as PlanSales, plan } from "dro-bas/plan";
+import { sampleCsv } from "../sample.ts";
+import { markedSales } from "../shop/marks.ts";
+import { forPlan, type Sales } from "../shop/shop.ts";
+import type { Input, Job, Output, Replay, Reply, Request, Task } from "./protocol.ts";
+import { readFile } from "./read.ts";
 
-type Report = (done: number) => void;
+type Control = Required<Pick<PlanOptions, "signal" | "onProgress">>;
 
-/** How long the backtest works before it lets other requests through. */
-const SLICE_MS = 40;
+/** Progress is reported in no finer steps than this. */
+const STEP = 0.01;
 
-let demand: Demand | undefined;
-let prepared: { quietDays: Settings["quietDays"]; history: History } | undefined;
-let backtest = new AbortController();
+let held: Sales | undefined;
+let marked: { from: Sales; key: string; sales: PlanSales } | undefined;
+const running = new Map<Task, AbortController>();
 
-function historyFor({ quietDays }: Settings): History {
-  if (!demand) throw new Error("No file has been read.");
-  if (prepared?.quietDays !== quietDays) {
-    prepared = { quietDays, history: prepareHistory(demand, quietDays) };
+function salesFor({ marks, daysWithoutRows }: Job): PlanSales {
+  if (!held) throw new Error("No sales have been read.");
+  const key = JSON.stringify([marks, daysWithoutRows]);
+  if (marked?.from !== held || marked.key !== key) {
+    const sales = forPlan(markedSales({ sales: held, marks }, daysWithoutRows));
+    marked = { from: held, key, sales };
   }
-  return prepared.history;
+  return marked.sales;
 }
 
-const tasks: { [T in Task]: (input: Input<T>, report: Report) => Promise<Output<T>> } = {
-  sample: async ({ lastDay }) => sampleSales(await load(), lastDay),
+async function replay(sales: PlanSales, options: PlanOptions): Promise<Replay> {
+  const { products, ...summary } = await backtest(sales, options);
+  const short = products.filter(({ heldWorstCase }) => heldWorstCase === false);
+  return { ...summary, fellShort: short.map(({ name }) => name) };
+}
 
-  async read({ file, options }, report) {
-    backtest.abort();
-    demand = prepared = undefined;
-    try {
-      demand = await readDemand(file, {
-        ...options,
-        onProgress: ({ done, total }) => report(done / total),
-      });
-      return summariseFile(demand);
-    } catch (error) {
-      const { code, question, readings } = error as AmbiguousFileError;
-      if (code === "AMBIGUOUS_FILE") return { question, readings };
-      throw error;
-    }
-  },
+const tasks: { [T in Task]: (input: Input<T>, control: Control) => Promise<Output<T>> } = {
+  sample: async ({ today }) => sampleCsv(await (await import("dro-bas")).load(), today),
+  read: (input, { onProgress }) => readFile(input, onProgress),
+  rows: ({ file }) => readRows(file),
+  plan: (job, control) => plan(salesFor(job), { ...job.options, ...control }),
+  backtest: (job, control) => replay(salesFor(job), { ...job.options, ...control }),
 
-  plan: async ({ day, settings }) => makePlan(await load(), historyFor(settings), day, settings),
-
-  async backtest({ settings }, report) {
-    backtest.abort();
-    backtest = new AbortController();
-    const { signal } = backtest;
-    let sliceEnd = 0;
-    async function pause(done: number) {
-      if (performance.now() < sliceEnd) return;
-      report(done);
-      await new Promise((resume) => setTimeout(resume));
-      signal.throwIfAborted();
-      sliceEnd = performance.now() + SLICE_MS;
-    }
-    return runBacktest(await load(), historyFor(settings), settings, { pause });
-  },
-
-  async detail({ name, day, settings }) {
-    const [dro, history] = [await load(), historyFor(settings)];
-    const product = history.products.find((candidate) => candidate.name === name);
-    if (!product) throw new Error(`The file has no product named ${name}.`);
-    return {
-      ...explainProduct(dro, history, product, day, settings),
-      backtest: await runBacktest(dro, history, settings, { products: [product] }),
-    };
-  },
+  productBacktest: (job, { signal }) => replay(salesFor(job), { ...job.options, signal }),
+  explain: ({ name, ...job }, { signal }) =>
+    explain(salesFor(job), name, { ...job.options, signal }),
 };
 
-async function answer<T extends Task>({ id, task, input }: Request<T>): Promise<void> {
+async function answer<T extends Task>({ id, task, input, sales }: Request<T>): Promise<void> {
   const reply = (message: Reply) => postMessage(message);
+  const controller = new AbortController();
+  running.get(task)?.abort();
+  running.set(task, controller);
+  held = sales ?? held;
+  let reported = 0;
+  const onProgress: Control["onProgress"] = ({ done, total }) => {
+    if (Math.abs(done / total - reported) < STEP) return;
+    reported = done / total;
+    reply({ id, done: reported });
+  };
   try {
-    reply({ id, output: await tasks[task](input, (done) => reply({ id, done })) });
+    reply({ id, output: await tasks[task](input, { signal: controller.signal, onProgress }) });
   } catch (error) {
     reply({ id, error: (error as Error).message });
   }
