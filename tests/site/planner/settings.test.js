@@ -1,19 +1,24 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseSettings, serialiseSettings } from "../../../web/site/planner/settings/format.ts";
+import { parseJson } from "../../../web/site/planner/checks.ts";
+import { readSettings, storedSettings } from "../../../web/site/planner/settings/format.ts";
 import {
   changeProduct,
   defaultSettings,
+  heirsOf,
   ranges,
-  settingsOf,
 } from "../../../web/site/planner/settings/settings.ts";
 import { SettingsStore } from "../../../web/site/planner/settings/store.ts";
 import { parseTyped, typedText } from "../../../web/site/planner/settings/typed-number.ts";
+import { settingsWith, stored } from "./shop.js";
 
 /** People's browsers hold this key and files like this one. Never edit either: add a version. */
 const KEY = "dro-bas.planner.settings";
-const VERSION_1 = readFileSync(new URL("stored/settings-v1.json", import.meta.url), "utf8");
+const VERSION_1 = stored("settings-v1.json");
+const VERSION_2 = stored("settings-v2.json");
+
+const parseSettings = (text) => readSettings(parseJson(text));
+const serialiseSettings = (settings) => JSON.stringify(storedSettings(settings));
 
 function storageWith(text) {
   const items = new Map(text === undefined ? [] : [[KEY, text]]);
@@ -53,9 +58,32 @@ describe("stored settings", () => {
     ]);
   });
 
-  test("what is written as version 1 has exactly its fields", () => {
-    const written = serialiseSettings(parseSettings(VERSION_1).settings);
-    expect(JSON.parse(written)).toEqual(JSON.parse(VERSION_1));
+  test("version 1 keeps every value, its model and its prices, and is offered the forecaster", () => {
+    const written = JSON.parse(serialiseSettings(parseSettings(VERSION_1).settings));
+    expect(written).toMatchObject({ ...JSON.parse(VERSION_1), version: 2 });
+    expect(written).toMatchObject({
+      model: "look-back",
+      offerForecaster: true,
+      pricesFromFile: false,
+    });
+    expect(parseSettings(version1With({ price: 3, unitCost: 1 })).settings.pricesFromFile).toBe(
+      true,
+    );
+  });
+
+  test("a new visitor gets the forecaster and the mismatch guard, and no offer", () => {
+    const { settings } = new SettingsStore(() => storageWith());
+    expect(settings).toMatchObject({
+      model: "forecast",
+      guard: "mismatch",
+      offerForecaster: false,
+    });
+  });
+
+  test("what is written as version 2 has exactly its fields", () => {
+    const { settings, fault } = parseSettings(VERSION_2);
+    expect(fault).toBeUndefined();
+    expect(JSON.parse(serialiseSettings(settings))).toEqual(JSON.parse(VERSION_2));
   });
 
   test("a change survives a reload, and forgetting removes everything", () => {
@@ -77,7 +105,7 @@ describe("stored settings", () => {
     ["with an unknown field", version1With({ constructor: 1 }), "damaged"],
     ["with a nameless product", version1With({ products: [{ price: 1 }] }), "damaged"],
     ["with products in no list", version1With({ products: {} }), "damaged"],
-    ["from a later version", version1With({ version: 2 }), "newer"],
+    ["from a later version", version1With({ version: 3 }), "newer"],
   ])("settings %s are reported, and kept until the person replaces them", (_, text, fault) => {
     const storage = storageWith(text);
     const store = new SettingsStore(() => storage);
@@ -96,7 +124,7 @@ describe("stored settings", () => {
   });
 
   test("any value in any field gives settings that can be stored again", () => {
-    const field = fc.constantFrom(...Object.keys(JSON.parse(VERSION_1)));
+    const field = fc.constantFrom(...Object.keys(JSON.parse(VERSION_2)));
     fc.assert(
       fc.property(field, fc.jsonValue(), (key, value) => {
         const { settings } = parseSettings(version1With({ [key]: value }));
@@ -117,9 +145,21 @@ describe("stored settings", () => {
   test("a product keeps only what differs from the shop, and its name goes with the last of it", () => {
     const settings = defaultSettings();
     changeProduct(settings, "bun", { price: 0, leftOut: true });
-    expect(settingsOf("bun", settings)).toMatchObject({ price: 0, unitCost: 1, leftOut: true });
-    changeProduct(settings, "bun", { price: undefined, leftOut: false });
+    expect(settings.products.get("bun")).toEqual({ price: 0, leftOut: true });
+    changeProduct(settings, "bun", { price: undefined, leftOut: undefined });
     expect(settings.products.size).toBe(0);
+  });
+
+  test("a split or renamed product inherits settings, unless it has its own", () => {
+    const settings = settingsWith({
+      products: { Loaf: { price: 4 }, "Loaf · Large": { price: 5 } },
+    });
+    const series = [
+      { name: "Loaf · Small", formerly: ["Roll", "Loaf"] },
+      { name: "Loaf · Large", formerly: ["Loaf"] },
+      { name: "Tea", formerly: ["Chai"] },
+    ];
+    expect(heirsOf(settings, series)).toEqual([{ name: "Loaf · Small", from: "Loaf" }]);
   });
 });
 
@@ -143,6 +183,7 @@ describe("a typed number", () => {
     ["1,200.50", ranges.price, "Type a number, such as 2.50."],
     ["50p", ranges.price, "Type a number, such as 2.50."],
     ["50¢", ranges.price, "Type a number, such as 2.50."],
+    ["100", ranges.serviceLevel, "Type 99.9 or less."],
     ["-1", ranges.price, "Type 0 or more."],
     ["500", ranges.lookBack, "Type 104 or less."],
     ["2.5", ranges.lookBack, "Type a whole number."],
@@ -152,7 +193,9 @@ describe("a typed number", () => {
 
   test.each([1.125, 1200, 1e-7, -0.35])("%d reads back from its own text", (value) => {
     for (const mark of ".,") {
-      expect(parseTyped(typedText(value, mark), ranges.leftoverValue, mark)).toEqual({ value });
+      expect(
+        parseTyped(typedText(value, ranges.leftoverValue, mark), ranges.leftoverValue, mark),
+      ).toEqual({ value });
     }
   });
 });

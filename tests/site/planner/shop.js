@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { readDemand } from "dro-bas/data";
-import { addDays } from "../../../web/site/planner/planning/calendar.ts";
-import { prepareHistory } from "../../../web/site/planner/planning/history.ts";
 import { defaultSettings } from "../../../web/site/planner/settings/settings.ts";
+import { addDays } from "../../../web/site/planner/shop/calendar.ts";
+import { newShop, salesOf } from "../../../web/site/planner/shop/shop.ts";
 
 /** The first day of every daily file made here, a Monday. */
 export const MONDAY = "2024-01-01";
@@ -23,9 +24,12 @@ export function dailyCsv(days, products, isOpen = () => true) {
   return [["date", ...Object.keys(products)], ...rows].map((row) => row.join(",")).join("\n");
 }
 
-export async function historyOf(content, { quietDays = "counted", ...options } = {}) {
-  return prepareHistory(await readDemand(new Blob([content]), options), quietDays);
-}
+export const salesFrom = async (csv) => salesOf(await readDemand(new Blob([csv])), "sales.csv", {});
+
+export const shopFrom = async (csv) => newShop(await salesFrom(csv));
+
+/** People hold files like these. Never edit one: add a version. */
+export const stored = (name) => readFileSync(new URL(`stored/${name}`, import.meta.url), "utf8");
 
 /** Sales between `level` and `level` + 10 that do not repeat from week to week. */
 export const around = (level) => (day) => level + ((day * 5) % 11);

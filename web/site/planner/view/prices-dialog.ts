@@ -63,9 +63,12 @@ export class PricesDialog {
 
   /** Takes the cells of a price list, or why they could not be read. */
   take(rows: string[][] | Error): void {
-    const session = this.#session;
     if (!this.isOpen) this.#open();
-    if (rows instanceof Error) return redraw(byId("price-report"), failure(rows));
+    redraw(byId("price-report"), ...(rows instanceof Error ? [failure(rows)] : this.#use(rows)));
+  }
+
+  #use(rows: string[][]): Child[] {
+    const session = this.#session;
     const list = readPriceList(
       rows,
       session.items.map(({ name }) => name),
@@ -80,7 +83,7 @@ export class PricesDialog {
       for (const [name, { onHand: _onHand, ...own }] of products)
         changeProduct(settings, name, own);
     }, "replaced");
-    redraw(byId("price-report"), ...report(list, session.items));
+    return report(list, session.items);
   }
 
   #open(): void {
