@@ -216,7 +216,7 @@ export function checkbox(label: string, checked: boolean, onChange: (checked: bo
   return html("label", { class: "choice" }, input, label);
 }
 
-export function radios<T>(
+export function radios<const T>(
   name: string,
   legend: string,
   choices: Choices<T>,
