@@ -1,7 +1,8 @@
 /**
  * The package's entry points, by their file's name in dist/. All are minified, but those that run
  * in Node keep their line breaks: it prints the whole source line of an uncaught error.
- * `module` is the WebAssembly module that an entry point inlines.
+ * `module` is the WebAssembly module that an entry point inlines. `elements` holds the text of the
+ * others, so it comes last.
  * @type {Record<string, {source: string, keepLines: boolean, module?: string}>}
  */
 export const entries = {

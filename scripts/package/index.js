@@ -11,33 +11,38 @@ import { replaceFile } from "./replace-file.js";
 /** @param {string} path */
 const inDist = (path) => fromRoot(`dist/${path}`);
 
+/** @param {Map<string, string | Uint8Array>} files */
+function write(files) {
+  for (const [path, content] of files) replaceFile(inDist(path), content);
+}
+
 /**
- * Rewrites one entry point's ES module from the WebAssembly that is already built.
+ * Rewrites one entry point from the WebAssembly that is already built, and returns what it wrote.
  * @param {string} name
+ * @param {"es" | "cjs"} [format]
  */
-export async function bundleEntry(name) {
+export async function bundleEntry(name, format = "es") {
   const entry = entries[name] ?? fail(`The entry points are ${Object.keys(entries).join(", ")}.`);
-  const { code } = await bundle(entry.source, { ...entry, format: "es" });
-  replaceFile(inDist(`${name}.js`), code);
-  if (entry.module) replaceFile(inDist(`${entry.module}.wasm`), wasmOf(entry.module));
+  const { code, lateFiles, packages } = await bundle(entry.source, { ...entry, name, format });
+  /** @type {Map<string, string | Uint8Array>} */
+  const files = new Map([...lateFiles, [`${name}.${format === "es" ? "js" : "cjs"}`, code]]);
+  if (entry.module) files.set(`${entry.module}.wasm`, wasmOf(entry.module));
+  write(files);
+  return { paths: [...files.keys()], packages };
 }
 
 /** Makes dist/ hold the package and nothing else, from the WebAssembly that is already built. */
 export async function bundlePackage() {
-  /** @type {Map<string, string | Uint8Array>} */
-  const files = new Map(declarations());
-  const packages = [];
-  for (const [name, { source, ...entry }] of Object.entries(entries)) {
-    const esm = await bundle(source, { ...entry, format: "es" });
-    files.set(`${name}.js`, esm.code);
-    files.set(`${name}.cjs`, (await bundle(source, { ...entry, format: "cjs" })).code);
-    packages.push(...esm.packages);
-    if (entry.module) files.set(`${entry.module}.wasm`, wasmOf(entry.module));
+  const bundles = [];
+  for (const name of Object.keys(entries)) {
+    bundles.push(await bundleEntry(name, "es"), await bundleEntry(name, "cjs"));
   }
-  files.set("THIRD-PARTY.md", notices(packages));
+  const texts = declarations();
+  texts.set("THIRD-PARTY.md", notices(bundles.flatMap(({ packages }) => packages)));
+  write(texts);
 
-  for (const [path, content] of files) replaceFile(inDist(path), content);
+  const kept = new Set([...texts.keys(), ...bundles.flatMap(({ paths }) => paths)]);
   for (const path of readdirSync(inDist(""), { recursive: true, encoding: "utf8" })) {
-    if (!files.has(path) && statSync(inDist(path)).isFile()) rmSync(inDist(path));
+    if (!kept.has(path) && statSync(inDist(path)).isFile()) rmSync(inDist(path));
   }
 }

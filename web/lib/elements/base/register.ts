@@ -1,8 +1,10 @@
 import { type Dro, DroError, load } from "dro-bas";
 import { html } from "../../../kit/dom.ts";
 import { type Attribute, attributeName } from "./attributes.ts";
+import { adoptEarlyProperties, define, emit } from "./custom-element.ts";
 import type { AnyDefinition } from "./definition.ts";
 import { styleSheets } from "./styles.ts";
+import { watchWidth, whenNeeded } from "./watch.ts";
 
 let library: Promise<Dro> | undefined;
 
@@ -25,25 +27,6 @@ function read(element: Element, property: string, attribute: Attribute<unknown>)
   }
 }
 
-/** Calls back once, when the element nears the viewport or the page is about to be printed. */
-function whenNeeded(element: Element, signal: AbortSignal, callback: () => void): void {
-  const watcher = new IntersectionObserver(
-    (entries) => entries.some((entry) => entry.isIntersecting) && begin(),
-    { rootMargin: "200px" },
-  );
-  function stopWaiting() {
-    watcher.disconnect();
-    removeEventListener("beforeprint", begin);
-  }
-  function begin() {
-    stopWaiting();
-    callback();
-  }
-  watcher.observe(element);
-  addEventListener("beforeprint", begin);
-  signal.addEventListener("abort", stopWaiting);
-}
-
 /** The attributes are the only state that outlives a removal; properties read and write them. */
 function elementClass({ tag, attributes, styles, start }: AnyDefinition) {
   return class extends HTMLElement {
@@ -64,7 +47,7 @@ function elementClass({ tag, attributes, styles, start }: AnyDefinition) {
     }
 
     connectedCallback(): void {
-      this.#adoptEarlyProperties();
+      adoptEarlyProperties(this, Object.keys(attributes));
       this.#life?.abort();
       this.#life = new AbortController();
       const { signal } = this.#life;
@@ -86,16 +69,6 @@ function elementClass({ tag, attributes, styles, start }: AnyDefinition) {
       });
     }
 
-    /** A property set before the class was defined would hide its accessor. */
-    #adoptEarlyProperties(): void {
-      for (const property of Object.keys(attributes)) {
-        if (!Object.hasOwn(this, property)) continue;
-        const value: unknown = Reflect.get(this, property);
-        Reflect.deleteProperty(this, property);
-        Reflect.set(this, property, value);
-      }
-    }
-
     async #start(signal: AbortSignal): Promise<void> {
       const dro = await sharedLibrary();
       if (signal.aborted) return;
@@ -104,9 +77,9 @@ function elementClass({ tag, attributes, styles, start }: AnyDefinition) {
         root: this.#root,
         signal,
         set: (changes) => Object.assign(this, changes),
-        emit: (type, detail) => signal.aborted || this.#emit(type, detail),
+        emit: (type, detail) => signal.aborted || emit(this, type, detail),
         fail: (error) => signal.aborted || this.#fail(error),
-        onResize: (callback) => this.#watchWidth(callback, signal),
+        onResize: (callback) => watchWidth(this.#root, signal, callback),
       });
       this.#refresh();
     }
@@ -126,29 +99,12 @@ function elementClass({ tag, attributes, styles, start }: AnyDefinition) {
       }
     }
 
-    #watchWidth(callback: () => void, signal: AbortSignal): void {
-      let width = this.#frame.clientWidth;
-      const respond = () => {
-        if (signal.aborted || this.#root.hidden || this.#frame.clientWidth === width) return;
-        width = this.#frame.clientWidth;
-        if (width > 0) callback();
-      };
-      // A frame later: a redraw changes the height, which an observer may not do to its target.
-      const watcher = new ResizeObserver(() => requestAnimationFrame(respond));
-      watcher.observe(this.#frame);
-      signal.addEventListener("abort", () => watcher.disconnect());
-    }
-
-    #emit(type: string, detail: unknown): void {
-      this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
-    }
-
     #fail(error: unknown): void {
       const message = error instanceof Error ? error.message : String(error);
       const { code = null, field = null } = error instanceof DroError ? error : {};
       this.#message.textContent = `<${tag}>: ${message}`;
       this.#root.hidden = true;
-      this.#emit("dro-error", { code, field, message });
+      emit(this, "dro-error", { code, field, message });
     }
   };
 }
@@ -173,12 +129,12 @@ function accessor(property: string, attribute: Attribute<unknown>): PropertyDesc
   };
 }
 
-/** Does nothing on a server, or where the tag is already defined. */
 export function register(definition: AnyDefinition): void {
-  if (typeof customElements === "undefined" || customElements.get(definition.tag)) return;
-  const Element = elementClass(definition);
-  for (const [property, attribute] of Object.entries(definition.attributes)) {
-    Object.defineProperty(Element.prototype, property, accessor(property, attribute));
-  }
-  customElements.define(definition.tag, Element);
+  define(definition.tag, () => {
+    const Element = elementClass(definition);
+    for (const [property, attribute] of Object.entries(definition.attributes)) {
+      Object.defineProperty(Element.prototype, property, accessor(property, attribute));
+    }
+    return Element;
+  });
 }

@@ -58,7 +58,8 @@ function across(x: XAxis, layout: Layout, widthOf: (value: number) => number): M
 function up(y: YAxis, layout: Layout, widthOf: (value: number) => number): Markish {
   const values = ticks(...y.domain, (layout.height - layout.marginTop - layout.marginBottom) / 45);
   const fit = values.every((value) => widthOf(value) <= layout.marginLeft - PADDING);
-  const unit = fit ? 1 : Number(`1e${Math.floor(Math.log10(y.domain[1] / 2))}`);
+  const size = Math.max(...y.domain.map(Math.abs));
+  const unit = fit ? 1 : Number(`1e${Math.floor(Math.log10(size / 2))}`);
   return [
     y.grid === false ? null : gridY(values, { stroke: colours.rule, strokeOpacity: 1 }),
     axisY(values, {
