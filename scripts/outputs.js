@@ -1,6 +1,6 @@
-import { cpSync } from "node:fs";
+import { cpSync, readdirSync } from "node:fs";
 import { compile } from "./cmake.js";
-import { entries } from "./package/entries.js";
+import { pack } from "./package/tarball.js";
 import { fromRoot } from "./paths.js";
 import { runStep, tool } from "./run.js";
 
@@ -14,10 +14,11 @@ export async function buildPackage() {
   runStep(process.execPath, ["--eval", 'require("./dist/index.cjs").load()']);
 }
 
-/** Builds build/site from dist/, with the package in lib/ for other pages to embed. */
+/** Builds build/site from dist/, with the package to download, and in lib/ for other pages to embed. */
 export function buildSite() {
   runStep(tool("vite"), ["build", "--logLevel", "warn"]);
-  for (const file of [...Object.keys(entries).map((name) => `${name}.js`), "THIRD-PARTY.md"]) {
+  for (const file of readdirSync(fromRoot("dist")).filter((name) => /\.(js|md)$/.test(name))) {
     cpSync(fromRoot(`dist/${file}`), fromRoot(`build/site/lib/${file}`));
   }
+  pack(fromRoot("build/site"));
 }

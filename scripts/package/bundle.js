@@ -40,7 +40,11 @@ export async function bundle(source, { format, name = "entry", keepLines = true,
     configFile: false,
     logLevel: "warn",
     root: fromRoot(""),
-    plugins: [sources(), module ? inlineWasm(module) : null, format === "cjs" && sharedLateFiles(name)],
+    plugins: [
+      sources(),
+      module ? inlineWasm(module) : null,
+      format === "cjs" && sharedLateFiles(name),
+    ],
     build: {
       write: false,
       target: "es2022",

@@ -13,7 +13,8 @@ const generated = {
   "#wasm-file": (module) => exporting(`${module}.wasm`),
   // Gzipped first, because base64 hides from a server's gzip most of what it could save.
   "#inlined-wasm": (module) => exporting(gzipSync(wasmOf(module), { level: 9 }).toString("base64")),
-  "#worker-script": async (module) => exporting(await scriptText("wasm/api/pool/worker.ts", "iife", [inlineWasm(module)])),
+  "#worker-script": async (module) =>
+    exporting(await scriptText("wasm/api/pool/worker.ts", "iife", [inlineWasm(module)])),
 };
 
 /**

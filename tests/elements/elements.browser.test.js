@@ -4,10 +4,11 @@ import { fromRoot } from "../../scripts/paths.js";
 import { launchChromium } from "../support/browser.js";
 import { serve } from "../support/server.js";
 import record from "./public-elements.json";
-import { crowdedText, headers, latest, openRecorded, started } from "./support.js";
+import { crowdedText, headers, latest, pageKeeper, started } from "./support.js";
 
 const SCRIPT = '<script type="module" src="elements.js"></script>';
 const PHONE = { viewport: { width: 390, height: 844 } };
+const DESKTOP = { width: 1280, height: 720 };
 const files = {};
 
 let browser;
@@ -19,17 +20,25 @@ beforeAll(async () => {
   browser = await launchChromium();
   server = await serve(fromRoot("dist"), { files, headers });
 });
-afterEach(async () => {
-  await page.close();
-  expect(errors).toEqual([]);
-});
+afterEach(() => expect(errors.splice(0)).toEqual([]));
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
-/** A plain page of someone else's, with the built script. */
+const keepPage = pageKeeper();
+
+/** A plain page of someone else's, with the built script. Only the body is new, if that will do. */
 async function open(body, { css = "", script = SCRIPT, ...options } = {}) {
   files["page.css"] = css;
   files["index.html"] = `<!doctype html><link rel="stylesheet" href="page.css">${script}${body}`;
-  ({ page, errors } = await openRecorded(browser, server.url, options));
+  if (!script) await page?.close();
+  const kept = await keepPage(browser, `${server.url}#${css}${script}`, options);
+  ({ page, errors } = kept);
+  if (kept.isNew) return;
+  await page.setViewportSize(options.viewport ?? DESKTOP);
+  await page.evaluate((html) => {
+    document.body.replaceChildren();
+    window.events.length = 0;
+    document.body.innerHTML = html;
+  }, body);
 }
 
 const eventCount = () => page.evaluate(() => window.events.length);
@@ -85,6 +94,7 @@ describe("attributes and properties", () => {
     ["dro-solver", "epsilon", "lots", 'epsilon must be a number, not "lots"'],
     ["dro-worst-case", "epsilon", "0.001", "0.05"],
     ["dro-solver", "batch-size", "2.5", "batch-size must be a whole number"],
+    ["dro-sets", "ball", "cube", 'ball must be one of "kl"'],
     ["dro-pitfalls", "scenario", "flood", 'scenario must be one of "large-epsilon"'],
   ])("%s shows a bad %s in place, until it is mended", async (tag, name, text, message) => {
     await open(`<${tag} ${name}="${text}"></${tag}>`);
@@ -183,7 +193,6 @@ describe("styles", () => {
     await open(body, { css: aside });
     const plain = await (await started(page, "dro-optimism")).screenshot();
     expect(await styleOf(page.getByText("Theirs"), "borderRadius")).toBe("0px");
-    await page.close();
 
     const hostile = `html { font-size: 62.5% } ${aside}
       * { color: red !important; font: italic 30px/3 cursive; letter-spacing: 3px; text-align: right }

@@ -12,6 +12,12 @@ export async function openRecorded(browser, url, options) {
   const opened = await openPage(browser, "about:blank", options);
   await opened.page.addInitScript(() => {
     window.events = [];
+    window.until = async (find) => {
+      for (let found = find(); ; found = find()) {
+        if (found) return found;
+        await new Promise((resolve) => setTimeout(resolve, 10));
+      }
+    };
     for (const type of ["dro-change", "dro-progress", "dro-error"]) {
       addEventListener(type, ({ target, detail }) => {
         window.events.push({ type, tag: target.localName, detail });
@@ -22,25 +28,41 @@ export async function openRecorded(browser, url, options) {
   return opened;
 }
 
-/** The detail of an element's latest event of a type, once there is one. */
-export async function latest(page, tag, type = "dro-change") {
-  const found = await page.waitForFunction(
-    (wanted) => window.events.findLast((event) => `${event.tag} ${event.type}` === wanted),
-    `${tag} ${type}`,
-  );
-  return (await found.jsonValue()).detail;
+/**
+ * Returns what opens a page as `openRecorded` does, but keeps the last one while the address and
+ * the options stay the same. A new page takes longer than most tests, and `isNew` says if it is one.
+ */
+export function pageKeeper() {
+  let kept;
+  return async (browser, url, options = {}) => {
+    const key = JSON.stringify([url, options]);
+    if (kept?.key === key && !kept.page.isClosed()) return { ...kept, isNew: false };
+    await kept?.page.close();
+    kept = { key, ...(await openRecorded(browser, url, options)) };
+    return { ...kept, isNew: true };
+  };
 }
 
-/** Scrolls to an element, and waits for its first result. */
+/** The detail of an element's latest event of a type, once there is one. */
+export function latest(page, tag, type = "dro-change") {
+  return page.evaluate((wanted) => {
+    const found = () => window.events.findLast((event) => `${event.tag} ${event.type}` === wanted);
+    return window.until(found).then(({ detail }) => detail);
+  }, `${tag} ${type}`);
+}
+
+/** Waits for an element's first result, and keeps it in view while those around it change size. */
 export async function started(page, tag) {
-  const element = page.locator(tag);
-  await element.evaluate((target) => target.scrollIntoView());
-  await page.waitForFunction(
-    (wanted) => window.events.some(({ tag, type }) => tag === wanted && type !== "dro-progress"),
-    tag,
-  );
-  expect(await element.locator(".message").textContent()).toBe("");
-  return element;
+  const message = await page.evaluate(async (wanted) => {
+    const element = document.querySelector(wanted);
+    await window.until(() => {
+      element.scrollIntoView();
+      return window.events.some(({ tag, type }) => tag === wanted && type !== "dro-progress");
+    });
+    return element.shadowRoot.querySelector(".message").textContent;
+  }, tag);
+  expect(message).toBe("");
+  return page.locator(tag);
 }
 
 /** Where on the screen an axis puts a value, from the positions of its printed ticks. */

@@ -1,25 +1,17 @@
-import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { fromRoot } from "../../../scripts/paths.js";
-import { pages } from "../../../web/site/shell/plugin.ts";
+import { parts } from "../../../web/site/shell/plugin.ts";
 import { launchChromium, openPage } from "../../support/browser.js";
 import { serve, strictPolicy } from "../../support/server.js";
-import { serveSite } from "../../support/site.js";
-import { accessibilityViolations, overflow } from "../checks.js";
+import { accessibilityViolations, overflow, serveUnderPolicy } from "../checks.js";
 
 const PHONE = { width: 390, height: 844 };
 const DESKTOP = { width: 1280, height: 800 };
-
-const [policy] = readFileSync(fromRoot("docs/deploying.md"), "utf8").match(/^default-src .*/m);
 
 let browser;
 let site;
 
 beforeAll(async () => {
-  [browser, site] = await Promise.all([
-    launchChromium(),
-    serveSite({ base: "/some/sub-path/", headers: { "Content-Security-Policy": policy } }),
-  ]);
+  [browser, site] = await Promise.all([launchChromium(), serveUnderPolicy()]);
 });
 
 afterAll(() => Promise.all([browser?.close(), site?.close()]));
@@ -30,13 +22,14 @@ async function showEverything(page) {
     await contents.locator("xpath=..").scrollIntoViewIfNeeded();
     await contents.locator("svg").first().waitFor({ state: "attached" });
   }
+  await page.locator("dro-code").evaluateAll((all) => all[0]?.run());
   await page.getByRole("button", { name: "Stop", exact: true }).waitFor({ state: "detached" });
   await page.locator("details").evaluateAll((folds) => {
     for (const fold of folds) fold.open = true;
   });
 }
 
-const views = pages.flatMap(({ file }) => [
+const views = [...parts.map(({ file }) => file), "manual/embedding.html"].flatMap((file) => [
   { file, colorScheme: "light", viewport: DESKTOP },
   { file, colorScheme: "dark", viewport: PHONE },
 ]);
@@ -54,6 +47,10 @@ test.each(views)(
       (url) => !url.startsWith(site.url) && !/^(blob|data):/.test(url),
     );
     expect(elsewhere).toEqual([]);
+    // Only entering code loads the editor, and only a page with code loads what runs it.
+    const hasCode = (await page.locator("dro-code").count()) > 0;
+    const unwanted = hasCode ? /editor|passages/ : /editor|passages|manual|compiler|-source/;
+    expect(requests.filter((url) => unwanted.test(url.replace(site.url + file, "")))).toEqual([]);
     await page.close();
   },
 );
@@ -81,7 +78,7 @@ test("the experiments page stays accessible and in bounds while it shows an erro
 
 test("the navigation reaches every page and marks the present one", async () => {
   const { page } = await openPage(browser, site.url);
-  for (const { file, title } of pages.toReversed()) {
+  for (const { file, title } of parts.toReversed()) {
     await page.getByRole("navigation", { name: "Site" }).getByText(title).click();
     await page.waitForURL(site.url + file);
     expect(await page.locator(".site-header [aria-current]").textContent()).toBe(title);

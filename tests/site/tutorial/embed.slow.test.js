@@ -13,7 +13,7 @@ test("a plain page embeds elements that another origin serves from the packed ta
   const library = await serve(join(project.folder, "node_modules/dro-bas"), { headers: cors });
   const snippet = await readFile(fromRoot("web/site/tutorial/snippets/embed.html"), "utf8");
   const html = `<!doctype html><title>Course notes</title>
-    ${snippet.replace('src="', `src="${library.url}`)}
+    ${snippet.replace("https://example.org/dro-bas/lib/", `${library.url}dist/`)}
     <dro-experiment samples="25" seeds="40" epsilons="0.1,1"></dro-experiment>`;
   const notes = await serve(null, { files: { "index.html": html } });
   const browser = await launchChromium();

@@ -1,390 +1,136 @@
-// Each figure is driven by pointer and by keyboard, and what it reports and prints is compared
-// with the package's own answer in Node. Equal inputs give equal bits, so most checks are exact.
-
-import { load } from "dro-bas";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { fromRoot } from "../../../scripts/paths.js";
-import { DAYS, TRUTH } from "../../../web/lib/elements/parts/inputs.ts";
-import {
-  centre,
-  crowdedText,
-  drag,
-  expectReadout,
-  headers,
-  latest,
-  openRecorded,
-  screenX,
-  started,
-} from "../../elements/support.js";
+import { readFile } from "node:fs/promises";
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
+import { crowdedText, latest, openRecorded, started } from "../../elements/support.js";
 import { launchChromium } from "../../support/browser.js";
-import { runCommand } from "../../support/command.js";
-import { serveSite } from "../../support/site.js";
-
-const dro = await load();
-const cost = { type: "newsvendor", holding: 3, backorder: 8 };
-const posterior = dro.fit(DAYS, { family: "normal" });
+import { serve } from "../../support/server.js";
+import { serveUnderPolicy } from "../checks.js";
+import { expectLiveCodeToRun } from "../live-code.js";
 
 let browser;
 let site;
 let page;
 let errors;
+let tags;
 
 beforeAll(async () => {
-  [browser, site] = await Promise.all([launchChromium(), serveSite({ headers })]);
+  [browser, site] = await Promise.all([launchChromium(), serveUnderPolicy()]);
+  const options = { permissions: ["clipboard-read", "clipboard-write"], colorScheme: "dark" };
+  ({ page, errors } = await openRecorded(browser, `${site.url}tutorial.html#worst-case`, options));
+  tags = await page
+    .locator("main > section > figure > :first-child")
+    .evaluateAll((all) => all.map((own) => own.localName));
 });
-afterEach(async () => {
-  await page.close();
-  expect(errors).toEqual([]);
-});
+afterEach(() => expect(errors.splice(0)).toEqual([]));
 afterAll(() => Promise.all([browser?.close(), site?.close()]));
 
-const screenValue = async (slider) => Number(await slider.getAttribute("aria-valuetext"));
-
-async function open(tag, options) {
-  ({ page, errors } = await openRecorded(browser, `${site.url}tutorial.html`, options));
-  const figure = await started(page, tag);
-  return {
-    figure,
-    result: () => latest(page, tag),
-    slider: (name) => figure.getByRole("slider", { name, exact: true }),
-    button: (name) => figure.getByRole("button", { name, exact: true }),
-  };
+async function copied(button) {
+  const pressed = await button.elementHandle();
+  await pressed.click();
+  await page.waitForFunction((own) => own.textContent === "Copied", pressed);
+  return page.evaluate(() => navigator.clipboard.readText());
 }
 
-test("newsvendor: the order follows the pointer and the keys", async () => {
-  const { figure, result, slider } = await open("dro-newsvendor");
-  const chart = figure.locator(".chart").last();
-  const check = async (order, backorder) => {
-    const { mean, leftover, shortfall } = dro.score({ ...cost, backorder }, order, DAYS);
-    const [waste, lostSales] = [3 * leftover, backorder * shortfall];
-    expect(await result()).toMatchObject({ order, waste, lostSales, cost: mean });
-    await expectReadout(figure, waste, lostSales, mean);
-  };
-  await drag(chart, await screenX(chart, 55));
-  await check(55, 8);
-  expect((await result()).bestOrder).toBeGreaterThan(dro.summarise(DAYS).mean);
-
-  await slider("Order").press("Home");
-  await check(await screenValue(slider("Order")), 8);
-  await drag(chart, await screenX(chart, 50));
-  await slider("Cost of a lost sale").press("Home");
-  await check(50, 1);
-  expect((await result()).bestOrder).toBeLessThan(DAYS.toSorted((a, b) => a - b)[9]);
-});
-
-test("newsvendor: a finger drags the order, but scrolling past leaves it alone", async () => {
-  const phone = { viewport: { width: 390, height: 844 }, hasTouch: true };
-  const { figure, result } = await open("dro-newsvendor", phone);
-  const chart = figure.locator(".chart").last();
-  const session = await page.context().newCDPSession(page);
-  const swipe = async (from, to) => {
-    const send = (type, ...touchPoints) =>
-      session.send("Input.dispatchTouchEvent", { type, touchPoints });
-    await send("touchStart", from);
-    await send("touchMove", { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 });
-    await send("touchMove", to);
-    await send("touchEnd");
-  };
-  const start = await centre(chart);
-  await swipe(start, { x: await screenX(chart, 60), y: start.y });
-  await expect.poll(async () => (await result()).order, { timeout: 30_000 }).toBe(60);
-  const scrolled = await page.evaluate(() => scrollY);
-  await swipe(start, { x: start.x, y: start.y - 120 });
-  await page.waitForFunction((before) => scrollY > before, scrolled);
-  expect((await result()).order).toBe(60);
-});
-
-test("optimism: promises fall short on average, and less so with more days", async () => {
-  const { figure, result, button } = await open("dro-optimism");
-  // The first history is the days of the other steps.
-  expect((await result()).data.map(Math.round)).toEqual(DAYS);
-  await button("Redraw").click();
-  const values = dro.sample(TRUTH, 20, { seed: 33 });
-  const fitted = dro.solve({ nominal: { type: "discrete", values }, radius: 0, cost });
-  const delivered = dro.evaluate({ nominal: TRUTH, radius: 0, cost }, fitted.x).value;
-  expect(await result()).toMatchObject({
-    data: values,
-    order: fitted.x,
-    promised: fitted.value,
-    delivered,
-  });
-
-  await button("Redraw 100 times").press("Enter");
-  const gaps = [];
-  for (const days of ["5", "20", "100"]) {
-    await button(days).press("Space");
-    const { histories, data, meanPromised, meanDelivered } = await result();
-    expect([histories, data.length]).toEqual([102, Number(days)]);
-    await expectReadout(figure, meanPromised, meanDelivered);
-    gaps.push(meanDelivered - meanPromised);
-  }
-  expect([...gaps, 0]).toEqual([...gaps, 0].sort((a, b) => b - a));
-});
-
-test("posterior: days are dragged, added and removed, and the prior pulls", async () => {
-  const { figure, result, slider, button } = await open("dro-posterior");
-  const chart = figure.locator(".chart");
-  const check = async (data, prior) => {
-    const { nominal, epsilonMin, params } = dro.fit(data, { family: "normal", prior });
-    expect(await result()).toEqual({ data, params, bestGuess: nominal, epsilonMin });
-    await expectReadout(figure, data.length, nominal.mean, nominal.sd, epsilonMin);
-    return epsilonMin;
-  };
-  const rest = DAYS.slice(1, 5);
-  const atFirst = await check(DAYS.slice(0, 5));
-  await drag(slider("Demand on day 1"), await screenX(chart, 30));
-  expect(await check([30, ...rest])).toBe(atFirst);
-  await slider("Demand on day 1").press("ArrowRight");
-  await check([31, ...rest]);
-
-  await page.mouse.click(await screenX(chart, 70), (await centre(figure.locator(".days"))).y);
-  expect(await check([31, ...rest, 70])).toBeLessThan(atFirst);
-  await slider("Demand on day 1").dblclick();
-  await check([...rest, 70]);
-  await button("Add a day").press("Enter");
-  await slider("Demand on day 6").press("Delete");
-  await check([...rest, 70]);
-  expect(await figure.locator(":focus").getAttribute("aria-label")).toBe("Demand on day 5");
-
-  await slider("Prior’s weight, in days").press("End");
-  const prior = { mu: 65, kappa: 40, alpha: 20, beta: 20 * 8 ** 2 };
-  expect(await check([...rest, 70], prior)).toBeLessThan(atFirst);
-});
-
-test("posterior: days that are all alike do not trap the reader", async () => {
-  const { figure, result, slider } = await open("dro-posterior");
-  for (const _ of DAYS.slice(0, 5)) await slider("Demand on day 1").press("Delete");
-  for (const day of [1, 2]) await slider(`Demand on day ${day}`).press("End");
-  expect((await result()).bestGuess.type).toBe("discrete");
-  expect(await figure.getByText("no spread to learn from").isVisible()).toBe(true);
-  await slider("Demand on day 2").press("PageDown");
-  expect((await result()).bestGuess.type).toBe("normal");
-});
-
-test("ambiguity set: empty below ε_min, and drawn around the truth from ε*", async () => {
-  const { figure, result, slider, button } = await open("dro-ambiguity-set");
-  const { epsilonMin } = posterior;
-  const epsilonStar = dro.epsilonStar(posterior, TRUTH);
-  const set = figure.locator(".front").last();
-  const shape = set.locator('[data-mark="line"] path');
-  const drawnAroundTruth = () =>
-    set.evaluate((chart) => {
-      const star = chart.querySelector('[data-mark="dot"]:last-of-type path');
-      const { e, f } = star.transform.baseVal[0].matrix;
-      return chart.querySelector('[data-mark="line"] path').isPointInFill(new DOMPoint(e, f));
-    });
-
-  await slider("Tolerance ε").press("Home");
-  expect(await result()).toMatchObject({
-    epsilonMin,
-    epsilonStar,
-    radius: null,
-    holdsTruth: false,
-  });
-  expect(await shape.count()).toBe(0);
-  await expectReadout(figure, epsilonMin, epsilonStar);
-
-  await drag(slider("Tolerance ε"), (await centre(figure.locator(".notches > *").last())).x);
-  expect(await result()).toMatchObject({ epsilon: epsilonStar, holdsTruth: true });
-  for (const key of ["ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
-  expect([(await result()).holdsTruth, await drawnAroundTruth()]).toEqual([false, false]);
-  for (const key of Array(4).fill("ArrowRight")) await page.keyboard.press(key);
-  expect([(await result()).holdsTruth, await drawnAroundTruth()]).toEqual([true, true]);
-
-  const cloud = dro.samplePosterior(posterior, 150);
-  const { epsilon } = await result();
-  const inside = cloud.filter((draw) => dro.epsilonStar(posterior, draw) <= epsilon).length;
-  expect(await figure.locator(".readout dd").last().textContent()).toBe(
-    `${Math.round(inside / 1.5)}%`,
-  );
-
-  const outline = await shape.getAttribute("d");
-  await button("New draws").click();
-  expect((await result()).draws).toEqual(dro.samplePosterior(posterior, 3, { seed: 1 }));
-  expect(await shape.getAttribute("d")).toBe(outline);
-});
-
-test("worst case: the order rises with ε, and the adversary takes the open side", async () => {
-  const { figure, result, slider, button } = await open("dro-worst-case");
-  const plain = dro.solve({ nominal: posterior.nominal, radius: 0, cost });
-  await slider("Tolerance ε").press("Home");
-  expect(await result()).toMatchObject({ epsilon: posterior.epsilonMin, order: plain.x });
-
-  await slider("Tolerance ε").press("End");
-  const problem = { posterior, epsilon: 2, cost };
-  const robust = dro.solve(problem);
-  expect(robust.x).toBeGreaterThan(plain.x);
-  await expectReadout(figure, plain.x, robust.x, robust.value);
-
-  // The set holds the truth at this ε, so the promise is kept.
-  expect(dro.epsilonStar(posterior, TRUTH)).toBeLessThan(2);
-  const delivered = dro.evaluate({ nominal: TRUTH, radius: 0, cost }, robust.x).value;
-  expect(delivered).toBeLessThan((await result()).cost);
-
-  const chart = figure.locator(".chart").last();
-  for (const [order, side] of [
-    [45, 1],
-    [75, -1],
-  ]) {
-    await drag(chart, await screenX(chart, order));
-    const { value, worstCase } = dro.evaluate(problem, order);
-    expect(await result()).toMatchObject({ order, cost: value, worstCase, bestOrder: robust.x });
-    const mean = worstCase.values.reduce(
-      (sum, demand, i) => sum + demand * worstCase.weights[i],
-      0,
-    );
-    expect(Math.sign(mean - posterior.nominal.mean)).toBe(side);
-  }
-  await button("Go robust").press("Enter");
-  expect((await result()).order).toBe(robust.x);
-});
-
-describe("solver", () => {
-  const problem = { posterior, epsilon: 0.5, cost };
-  const traceOf = (batchSize) =>
-    dro.solve({ ...problem, solver: { type: "sgd", iterations: 200, batchSize, trace: true } })
-      .trace;
-  const at = (trace, step) => ({ step, order: trace[step].x, gamma: trace[step].gamma });
-
-  test("steps, plays and pauses along the real trace", async () => {
-    const { figure, result, slider, button } = await open("dro-solver");
-    const trace = traceOf(8);
-    await button("Rewind").click();
-    expect(await result()).toMatchObject(at(trace, 0));
-    await button("Step").press("Enter");
-    expect(await result()).toMatchObject(at(trace, 1));
-    await slider("Steps taken").press("ArrowRight");
-    expect(await result()).toMatchObject(at(trace, 2));
-    await expectReadout(figure, trace[2].x, dro.solve(problem).x);
-
-    await button("128").click();
-    expect(await result()).toMatchObject(at(traceOf(128), 2));
-    await button("Play").click();
-    await page.waitForFunction(() => document.querySelector("dro-solver").step > 2);
-    await slider("Steps taken").press("Home");
-    expect(await button("Play").isVisible()).toBe(true);
-    expect((await result()).step).toBe(0);
-  });
-
-  test("the contours close around the exact optimum, and a large batch gets there sooner", async () => {
-    const { figure } = await open("dro-solver");
-    const isAboveLevel = await figure.locator(".chart").evaluate((chart) => {
-      const cross = chart.querySelector('.front [data-mark="dot"][stroke-width="2"] > *');
-      const { e, f } = cross.transform.baseVal[0].matrix;
-      const levels = [...chart.querySelectorAll('[data-mark="contour"] path')];
-      return levels.map((level) => level.isPointInFill(new DOMPoint(e, f)));
-    });
-    expect(new Set(isAboveLevel)).toEqual(new Set([false]));
-
-    const least = dro.solve(problem).value;
-    const arrival = (batchSize) =>
-      traceOf(batchSize).findIndex(({ x }) => dro.evaluate(problem, x).value < 1.005 * least);
-    expect(arrival(128)).toBeGreaterThan(0);
-    expect(arrival(128)).toBeLessThan(arrival(2));
-  });
-
-  test("does not animate for a reader who prefers reduced motion", async () => {
-    const { button } = await open("dro-solver", { reducedMotion: "reduce" });
-    await button("Rewind").click();
-    await button("Play").click();
-    const steps = await page.evaluate(() =>
-      window.events.filter(({ tag }) => tag === "dro-solver").map(({ detail }) => detail.step),
-    );
-    const last = traceOf(8).length - 1;
-    expect(steps).toEqual([last, 0, last]);
-  });
-});
-
-test("pitfalls: each case goes wrong as the text says", async () => {
-  const { figure, result, slider, button } = await open("dro-pitfalls");
-  const ends = async (title) => {
-    await button(title).click();
-    await slider("Tolerance ε").press("Home");
-    const least = await result();
-    await drag(slider("Tolerance ε"), page.viewportSize().width - 1);
-    const most = await result();
-    const fitted = dro.fit(most.data, { family: "normal" });
-    const { x, value } = dro.solve({ posterior: fitted, epsilon: most.epsilon, cost });
-    expect(most).toMatchObject({ order: x, promised: value });
-    await expectReadout(figure, value, most.delivered, most.idealCost);
-    return { least, most };
-  };
-  for (const title of ["Large ε", "Wrong model", "Trend"]) {
-    const { least, most } = await ends(title);
-    expect(most.order, title).toBeGreaterThan(Math.max(least.order, most.idealOrder));
-    expect(most.delivered, title).toBeGreaterThan(1.2 * least.delivered);
-    // Only the first is cured by a smaller ε.
-    expect(least.delivered < 1.2 * least.idealCost, title).toBe(title === "Large ε");
-  }
-  for (const end of Object.values(await ends("Sold out"))) {
-    expect(end.delivered).toBeGreaterThan(2 * end.promised);
-  }
-  await button("Large ε").press("Enter");
-  expect((await result()).epsilon).toBe(20);
-});
-
-test("experiment: a little robustness is steadier for almost nothing, and more has a price", async () => {
-  const { rows } = (await (await open("dro-experiment")).result()).result;
-  const row = (method, epsilon) =>
-    rows.find((each) => each.method === method && each.epsilon === epsilon);
-  const [none, little, much] = [0.05, 0.2, 2].map((epsilon) => row("bas", epsilon));
-  expect(little.variance).toBeLessThan(0.95 * none.variance);
-  expect(little.mean).toBeLessThan(1.01 * none.mean);
-  expect(much.mean).toBeGreaterThan(1.02 * little.mean);
-  expect(little.mean).toBeLessThan(row("bdro", 0.2).mean);
-  expect(little.variance).toBeLessThan(row("bdro", 0.2).variance);
-});
+const toolOf = (tag, name) => page.locator(`${tag} + .tools`).getByRole("button", { name });
 
 test("a link to a step stays on it while the figures start", async () => {
-  ({ page, errors } = await openRecorded(browser, `${site.url}tutorial.html#worst-case`));
   await latest(page, "dro-worst-case");
   expect(Math.abs((await page.locator("#worst-case h2").boundingBox()).y)).toBeLessThan(40);
 });
 
-test("a figure's tag is copied as the reader has left it", async () => {
-  const permissions = ["clipboard-read", "clipboard-write"];
-  const { slider } = await open("dro-newsvendor", { permissions });
-  await slider("Order").press("ArrowRight");
-  await page.getByRole("button", { name: "Copy tag" }).first().click();
-  await page.getByRole("button", { name: "Copied" }).waitFor({ state: "attached" });
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
-    '<dro-newsvendor order="43"></dro-newsvendor>\n',
-  );
+test("the contents name the steps as their headings do, and each ends in an exercise", async () => {
+  const headings = await page.locator("section > h2").allTextContents();
+  expect(await page.locator(".steps a").allTextContents()).toEqual(headings);
+  expect(
+    await page.locator("section > .exercise:last-child details:not([open]) dro-code").count(),
+  ).toBe(headings.length);
 });
 
-test("the printed snippets run, and give the numbers of their figures", async () => {
-  await open("dro-newsvendor", { permissions: ["clipboard-read", "clipboard-write"] });
-  const snippets = await page.locator('.snippet:has([data-snippet$=".js"])').all();
-  expect(snippets).toHaveLength(await page.locator("figure").count());
-  for (const snippet of snippets) {
-    const tag = `dro-${(await snippet.locator("pre").getAttribute("data-snippet")).slice(0, -3)}`;
+test("formulas are typeset", async () => {
+  const source = await (await fetch(`${site.url}tutorial.html`)).text();
+  expect(source).toContain("<math");
+  expect(source).not.toMatch(/\\[([]/);
+});
+
+test("all of the code runs, and the answers give what they show", async () => {
+  expect(await expectLiveCodeToRun(page)).toHaveLength(2 * tags.length);
+});
+
+test("each figure's code gives the figure's numbers", async () => {
+  for (const tag of tags) {
     await started(page, tag);
     const detail = await latest(page, tag);
-    await snippet.getByRole("button", { name: "Copy code" }).click();
-    await snippet.getByRole("button", { name: "Copied" }).waitFor({ state: "attached" });
-    const code = await page.evaluate(() => navigator.clipboard.readText());
-    const asJson = "console.log = (value) => process.stdout.write(JSON.stringify(value));";
-    const args = ["--input-type=module", "--eval", asJson + code];
-    const printed = JSON.parse(await runCommand(process.execPath, args, { cwd: fromRoot("") }));
-    // These two are drawn, but not reported.
-    const { curves, boundary, ...numbers } = printed;
-    expect(Object.keys(numbers)).not.toHaveLength(0);
-    for (const [name, value] of Object.entries(numbers)) {
-      const shown = (detail.result ?? detail)[name];
+    const { output } = await page
+      .locator(`[data-snippet="${tag.slice(4)}.js"] dro-code`)
+      .evaluate(async (own) => {
+        own.code = `{ const { log } = console; console.log = console.table = (value) => log(JSON.stringify(value)); }\n${own.code}`;
+        const outcome = await own.run();
+        own.reset();
+        return outcome;
+      });
+    const printed = JSON.parse(output[0]);
+    expect(Object.keys(printed)).not.toHaveLength(0);
+    if (Array.isArray(printed)) expect(detail.result.rows).toEqual(expect.arrayContaining(printed));
+    for (const [name, value] of Array.isArray(printed) ? [] : Object.entries(printed)) {
       // A figure may average equal costs, which rounds in the last bit.
-      if (typeof value === "number") expect(shown, `${tag} ${name}`).toBeCloseTo(value, 10);
-      else expect(shown, `${tag} ${name}`).toEqual(value);
+      if (typeof value === "number") expect(detail[name], `${tag} ${name}`).toBeCloseTo(value, 10);
+      else expect(detail[name], `${tag} ${name}`).toEqual(value);
     }
   }
 });
 
-test.each([390, 1280])("at %i px no text is crowded, and formulas are typeset", async (width) => {
-  await open("dro-newsvendor", { viewport: { width, height: 844 } });
-  const tags = await page
-    .locator("figure > :first-child:not(dro-experiment)")
-    .evaluateAll((figures) => figures.map((figure) => figure.localName));
-  for (const tag of tags) expect(await crowdedText(await started(page, tag)), tag).toEqual([]);
-  const source = await (await fetch(`${site.url}tutorial.html`)).text();
-  expect(source).toContain("<math");
-  expect(source).not.toMatch(/\\[([]/);
+test("each figure downloads as an SVG that stands alone, in light colours, with its readings", async () => {
+  for (const tag of tags) {
+    const figure = await started(page, tag);
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      toolOf(tag, "Download SVG").dispatchEvent("click"),
+    ]);
+    expect(download.suggestedFilename()).toBe(`${tag}.svg`);
+    const file = await readFile(await download.path(), "utf8");
+    expect(file, tag).not.toMatch(/var\(|light-dark|NaN|rgb\(230, 233, 238\)/);
+    const words = await page.evaluate((text) => {
+      const texts = new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("text");
+      return [...texts].map((own) => own.textContent);
+    }, file);
+    const shown = await figure.locator("svg text, .readout dd").allTextContents();
+    expect(words, tag).toEqual(expect.arrayContaining(shown));
+    expect(file.match(/<path /g)).toHaveLength(await figure.locator("svg path").count());
+  }
+});
+
+test.each([1280, 390])("at %i px no text is crowded", async (width) => {
+  await page.setViewportSize({ width, height: 844 });
+  for (const tag of tags.filter((own) => own !== "dro-experiment")) {
+    const figure = await started(page, tag);
+    const fits = (chart) => chart.querySelector("svg").width.baseVal.value === chart.clientWidth;
+    await expect
+      .poll(() => figure.locator(".chart").last().evaluate(fits), { timeout: 60_000 })
+      .toBe(true);
+    expect(await crowdedText(figure), tag).toEqual([]);
+  }
+});
+
+test("a figure's tag and its code are copied as the reader has left them", async () => {
+  await (await started(page, "dro-newsvendor"))
+    .getByRole("slider", { name: "Order", exact: true })
+    .press("ArrowRight");
+  expect(await copied(toolOf("dro-newsvendor", "Copy tag"))).toBe(
+    '<dro-newsvendor order="43"></dro-newsvendor>\n',
+  );
+  const snippet = page.locator(".snippet").first();
+  await snippet.getByRole("textbox").focus();
+  await snippet.locator(".cm-content").fill("1 < 2;");
+  expect(await copied(snippet.getByRole("button", { name: "Copy code" }))).toBe("1 < 2;\n");
+});
+
+test("the embed snippet works as copied, on another origin", async () => {
+  const snippet = await copied(page.locator("#embed").getByRole("button", { name: "Copy code" }));
+  expect(snippet).toContain(`src="${site.url}lib/elements.js"`);
+  const code = '<dro-code>import { limits } from "dro-bas"; console.log(typeof limits);</dro-code>';
+  const notes = await serve(null, { files: { "index.html": `<!doctype html>${snippet}${code}` } });
+  onTestFinished(notes.close);
+  await page.goto(notes.url);
+  // The 8/11 quantile of the snippet's five days.
+  expect((await latest(page, "dro-newsvendor")).bestOrder).toBeCloseTo(31, 6);
+  expect((await page.locator("dro-code").evaluate((own) => own.run())).output).toEqual(["object"]);
 });

@@ -4,6 +4,7 @@ import { newsvendor } from "./figures/newsvendor.ts";
 import { optimism } from "./figures/optimism.ts";
 import { pitfalls } from "./figures/pitfalls.ts";
 import { posterior } from "./figures/posterior.ts";
+import { sets } from "./figures/sets.ts";
 import { solver } from "./figures/solver.ts";
 import { worstCase } from "./figures/worst-case.ts";
 
@@ -16,4 +17,5 @@ export const definitions = [
   solver,
   pitfalls,
   experiment,
+  sets,
 ];

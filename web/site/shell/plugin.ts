@@ -1,13 +1,25 @@
 import { readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import type { Plugin } from "vite";
+import { posix } from "node:path";
+import { normalizePath, type Plugin } from "vite";
+import { tarballName } from "../../../scripts/package/tarball.js";
+import { fromRoot } from "../../../scripts/paths.js";
 
-/** The site's pages, in the order of the navigation. Each is the page.html of its folder. */
-export const pages = [
-  { file: "index.html", folder: "experiments", title: "Experiments" },
-  { file: "data.html", folder: "planner", title: "Your data" },
-  { file: "tutorial.html", folder: "tutorial", title: "Tutorial" },
+/** The site's parts, in the order of the navigation, each with the doc that explains it. */
+export const parts = [
+  { file: "index.html", folder: "experiments", title: "Experiments", doc: "experiments" },
+  { file: "data.html", folder: "planner", title: "Your data", doc: "your-data" },
+  { file: "tutorial.html", folder: "tutorial", title: "Tutorial", doc: "method" },
+  { file: "manual/index.html", folder: "manual", title: "Manual" },
 ];
+
+/** A page's source, by its path on the site. */
+export type Pages = Record<string, () => string>;
+
+export const siteRoot = normalizePath(fromRoot("web/site"));
+
+/** The page.html of a part's folder. */
+export const templateOf = (folder: string) =>
+  readFileSync(`${siteRoot}/${folder}/page.html`, "utf8");
 
 /** An ambiguity set around its centre. */
 const icon = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><g fill="#3b82d9"><circle cx="16" cy="16" r="13.5" fill-opacity=".2" stroke="#3b82d9" stroke-width="3"/><circle cx="16" cy="18" r="4.5"/></g></svg>`;
@@ -20,25 +32,36 @@ const head = `
 <link rel="icon" href="${iconUrl}">
 <link rel="stylesheet" href="/shell/site.css">`;
 
-function header(currentFile: string): string {
-  const links = pages.map(({ file, title }) => {
-    const current = file === currentFile ? ' aria-current="page"' : "";
-    return `<a href="./${file}"${current}>${title}</a>`;
+const linkFrom = (page: string, file: string) => `./${posix.relative(posix.dirname(page), file)}`;
+
+function header(page: string): string {
+  const links = parts.map(({ file, folder, title }) => {
+    const within = page.startsWith(`${folder}/`) ? ' aria-current="true"' : "";
+    const current = file === page ? ' aria-current="page"' : within;
+    return `<a href="${linkFrom(page, file)}"${current}>${title}</a>`;
   });
   const mark = icon.replace("<svg", '<svg width="20" height="20" aria-hidden="true"');
   return `
 <header class="site-header">
   <div>
-    <a class="wordmark" href="./index.html">${mark}dro-bas</a>
+    <a class="wordmark" href="${linkFrom(page, "index.html")}">${mark}<span>dro-bas</span></a>
     <nav aria-label="Site">${links.join("")}</nav>
   </div>
 </header>
 <noscript><p class="notice">This site computes in your browser, so it needs JavaScript.</p></noscript>`;
 }
 
-const footer = `
+function footer(page: string): string {
+  const doc = parts.find(({ file }) => file === page)?.doc;
+  const help = doc ? `<a href="./manual/${doc}.html">More about this in the manual</a>` : "";
+  return `
 <footer class="site-footer">
   <div>
+    <p class="row">
+      ${help}
+      <a href="${linkFrom(page, tarballName)}" download>Download the package</a>
+      <a href="${linkFrom(page, "manual/installing.html")}">How to install it</a>
+    </p>
     <p class="prose">
       The method is from Charita Dellaporta, Patrick O’Hara and Theodoros Damoulas,
       <a href="https://arxiv.org/abs/2409.03492"><cite>Distributionally Robust Optimisation with
@@ -48,24 +71,23 @@ const footer = `
     </p>
   </div>
 </footer>`;
-
-/** The source of the page that has this path in the site's root, if there is one. */
-function sourceOf(path: string): string | undefined {
-  const page = pages.find(({ file }) => file === basename(path));
-  return page && readFileSync(join(dirname(path), page.folder, "page.html"), "utf8");
 }
 
 /** Puts every page at its address, with the shared head, header and footer. */
-export function siteShell(): Plugin {
+export function siteShell(pages: Pages): Plugin {
+  const pathOf = (id: string) => posix.relative(siteRoot, normalizePath(id));
+  const sourceOf = (path: string) => (Object.hasOwn(pages, path) ? pages[path]?.() : undefined);
+  const input = Object.keys(pages).map((path) => `${siteRoot}/${path}`);
   return {
     name: "site-shell",
     enforce: "pre",
-    resolveId: (id) => (pages.some(({ file }) => file === basename(id)) ? id : null),
-    load: sourceOf,
+    config: () => ({ build: { rolldownOptions: { input } } }),
+    resolveId: (id) => (input.includes(id) ? id : null),
+    load: (id) => (input.includes(id) ? sourceOf(pathOf(id)) : null),
     configureServer(server) {
       server.middlewares.use((request, response, next) => {
         const path = (request.url ?? "/").replace(/\?.*/, "").replace(/\/$/, "/index.html");
-        const source = sourceOf(join(server.config.root, basename(path)));
+        const source = sourceOf(path.slice(1));
         if (source === undefined) return next();
         response.setHeader("Content-Type", "text/html");
         server.transformIndexHtml(path, source).then((html) => response.end(html), next);
@@ -74,11 +96,11 @@ export function siteShell(): Plugin {
     transformIndexHtml: {
       // Before Vite reads the page, so that it bundles the stylesheet.
       order: "pre",
-      handler: (html, { filename }) =>
+      handler: (html, { path }) =>
         html
           .replace("<head>", (tag) => tag + head)
-          .replace(/<body[^>]*>/, (tag) => tag + header(basename(filename)))
-          .replace("</body>", (tag) => footer + tag),
+          .replace(/<body[^>]*>/, (tag) => tag + header(path.slice(1)))
+          .replace("</body>", (tag) => footer(path.slice(1)) + tag),
     },
   };
 }

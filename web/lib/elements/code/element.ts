@@ -96,7 +96,8 @@ export function codeClass(): new () => CodeElement {
         this.#output.add(printed);
       };
       const { signal } = running;
-      const error = earlier === null ? BROKEN_CHAIN : await runJob({ earlier, code, signal, print });
+      const error =
+        earlier === null ? BROKEN_CHAIN : await runJob({ earlier, code, signal, print });
       if (this.#running === running) this.#end(error);
       if (error) emit(this, "dro-error", { ...error, output });
       else emit(this, "dro-change", { output });

@@ -47,7 +47,9 @@ export class Listing {
   }
 
   set code(code: string) {
-    this.#editor?.dispatch({ changes: { from: 0, to: this.#editor.state.doc.length, insert: code } });
+    this.#editor?.dispatch({
+      changes: { from: 0, to: this.#editor.state.doc.length, insert: code },
+    });
     this.#field.value = code;
     this.#paint();
   }

@@ -8,11 +8,24 @@ import { domainOf, type Point } from "../parts/scales.ts";
 import type { Graph, Printed } from "./messages.ts";
 import type { Failure } from "./types.ts";
 
-const PALETTE = [colours.bas, colours.bdro, colours.truth, colours.worstCase, colours.lostSales, colours.data];
+const PALETTE = [
+  colours.bas,
+  colours.bdro,
+  colours.truth,
+  colours.worstCase,
+  colours.lostSales,
+  colours.data,
+];
 
 function pictureOf({ across, curves, dots }: Graph): Picture {
   const all = curves.flatMap(({ points }) => points);
-  const [xs, ys] = [domainOf(all.map(([x]) => x)), domainOf(all.map(([, y]) => y), 0.05)];
+  const [xs, ys] = [
+    domainOf(all.map(([x]) => x)),
+    domainOf(
+      all.map(([, y]) => y),
+      0.05,
+    ),
+  ];
   const names = curves.map(({ name }) => name).join(", ");
   const coloured = curves.map((own, index) => ({ ...own, colour: PALETTE[index] as string }));
   return {
@@ -33,7 +46,13 @@ function pictureOf({ across, curves, dots }: Graph): Picture {
 
 /** What a run printed, always as text or as a drawing of numbers, and how it failed. */
 export class Output {
-  readonly #printed = html("div", { class: "output", role: "log", "aria-label": "Output", tabindex: 0, part: "output" });
+  readonly #printed = html("div", {
+    class: "output",
+    role: "log",
+    "aria-label": "Output",
+    tabindex: 0,
+    part: "output",
+  });
   readonly #message = html("p", { class: "message", role: "alert", part: "message" });
   readonly elements = [this.#printed, this.#message];
   #redraws: (() => void)[] = [];
@@ -52,7 +71,10 @@ export class Output {
       this.#printed.append(html("div", { class: `line ${printed.tone}` }, printed.text));
       return;
     }
-    const chart = new Chart({ root: this.#printed, onResize: (redraw) => this.#redraws.push(redraw) }, 44);
+    const chart = new Chart(
+      { root: this.#printed, onResize: (redraw) => this.#redraws.push(redraw) },
+      44,
+    );
     this.#printed.append(chart.element);
     chart.show(pictureOf(printed.graph));
   }

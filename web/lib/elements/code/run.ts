@@ -1,7 +1,11 @@
 import type { FromWorker, Printed } from "./messages.ts";
 import type { Failure } from "./types.ts";
 
-export const failure = (code: string | null, message: string, line: number | null = null): Failure => ({
+export const failure = (
+  code: string | null,
+  message: string,
+  line: number | null = null,
+): Failure => ({
   code,
   field: null,
   message,
@@ -12,7 +16,7 @@ const STOPPED = failure("STOPPED", "Stopped.");
 const FORBIDDEN = failure(
   "UNSUPPORTED",
   "This page does not let code run. Its Content-Security-Policy must allow workers from blob: " +
-    "addresses, as in \"worker-src blob:\".",
+    'addresses, as in "worker-src blob:".',
 );
 
 export interface Job {

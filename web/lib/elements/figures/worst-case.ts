@@ -1,11 +1,12 @@
 import { range } from "d3-array";
-import type { Dro, Evaluation, NewsvendorCost, ScalarProblem } from "dro-bas";
+import type { Dro, Evaluation, NewsvendorCost } from "dro-bas";
 import { button } from "../../../kit/dom.ts";
 import { significant } from "../../../kit/format.ts";
 import { element } from "../base/definition.ts";
 import { Chart, type Picture } from "../parts/chart.ts";
 import { colours } from "../parts/colours.ts";
 import { group, Readout, Slider } from "../parts/controls.ts";
+import { costCurve } from "../parts/cost-curve.ts";
 import { onDrag } from "../parts/drag.ts";
 import styles from "../parts/figure.css?raw";
 import * as inputs from "../parts/inputs.ts";
@@ -27,11 +28,6 @@ import {
 } from "../parts/scales.ts";
 
 const MOST_POINTS = 250;
-
-/** Pinning the order gives `evaluate`'s value, without the worst case that takes most of its time. */
-function costCurve(dro: Dro, problem: ScalarProblem, domain: Domain): Point[] {
-  return grid(domain, 41).map((x) => [x, dro.solve({ ...problem, bounds: [x, x] }).value]);
-}
 
 /** All that moves with neither ε nor the order. */
 function stage(dro: Dro, data: readonly number[], cost: NewsvendorCost, largest: number) {

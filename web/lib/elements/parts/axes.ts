@@ -14,6 +14,8 @@ interface Axis {
 export interface XAxis extends Axis {
   type?: "linear" | "log";
   ticks?: number[];
+  /** What to write at a tick in place of its number. */
+  name?: (value: number) => string;
 }
 
 export interface YAxis extends Axis {
@@ -50,7 +52,7 @@ function across(x: XAxis, layout: Layout, widthOf: (value: number) => number): M
     ...STYLE,
     label: x.label ?? null,
     tickSize: 4,
-    text: written,
+    text: x.name ?? written,
   });
 }
 

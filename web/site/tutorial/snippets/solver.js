@@ -9,3 +9,4 @@ const solver = { type: "sgd", iterations: 200, batchSize: 8, trace: true };
 const { trace } = dro.solve({ posterior, epsilon: 0.5, cost, solver });
 const { x, gamma } = trace.at(-1);
 console.log({ order: x, gamma });
+plot({ order: trace.map((step) => step.x) });

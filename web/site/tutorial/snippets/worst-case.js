@@ -8,4 +8,5 @@ const posterior = dro.fit(data, { family: "normal" });
 const problem = { posterior, epsilon: 0.5, cost };
 const { x, value } = dro.solve(problem);
 const { worstCase } = dro.evaluate(problem, x);
-console.log({ bestOrder: x, bestCost: value, worstCase });
+console.log({ bestOrder: x, bestCost: value });
+plot({ demand: worstCase.values, "worst-case weight": worstCase.weights });

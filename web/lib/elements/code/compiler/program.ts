@@ -37,7 +37,9 @@ const nameOf = (node: Identifier | Literal) => ("name" in node ? node.name : Str
 /** The names that a bundle exports. */
 export function exportsOf(text: string): string[] {
   return parse(text, MODULE).body.flatMap((node) =>
-    node.type === "ExportNamedDeclaration" ? node.specifiers.map((own) => nameOf(own.exported)) : [],
+    node.type === "ExportNamedDeclaration"
+      ? node.specifiers.map((own) => nameOf(own.exported))
+      : [],
   );
 }
 
@@ -117,5 +119,7 @@ export async function programOf(earlier: string, code: string, library: Library)
     [text.length, text.length, `\n;import * as __run from "${library.runtime}";__run.finish();`],
   ];
   edits.sort(([a], [b]) => a - b);
-  return edits.map(([start, , put], at) => text.slice(edits[at - 1]?.[1] ?? 0, start) + put).join("");
+  return edits
+    .map(([start, , put], at) => text.slice(edits[at - 1]?.[1] ?? 0, start) + put)
+    .join("");
 }

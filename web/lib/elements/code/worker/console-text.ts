@@ -37,7 +37,10 @@ export function tableText(data: unknown, columns?: string[]): string {
     .map(([key, row]) => [key, isObject(row) ? row : { value: row }] as const);
   const names = columns ?? [...new Set(rows.flatMap(([, row]) => Object.keys(row)))];
   const cell = (value: unknown) => (value === undefined ? "" : plain(value).replace(/\s+/g, " "));
-  const grid = [["", ...names], ...rows.map(([key, row]) => [key, ...names.map((name) => cell(row[name]))])];
+  const grid = [
+    ["", ...names],
+    ...rows.map(([key, row]) => [key, ...names.map((name) => cell(row[name]))]),
+  ];
   const widthOf = (column: number) => Math.max(...grid.map((row) => row[column]?.length ?? 0));
   const lines = grid.map((row) => row.map((text, at) => text.padEnd(widthOf(at))).join("  "));
   if (all.length > MOST_ROWS) lines.push(`… ${all.length - MOST_ROWS} more`);

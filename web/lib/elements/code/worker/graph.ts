@@ -4,7 +4,8 @@ import { inspect } from "./inspect.ts";
 
 const MOST_CURVES = 6;
 const MOST_POINTS = 10_000;
-const USAGE = "plot takes a list of numbers, columns such as { x: [1, 2], y: [3, 5] }, or rows such as [{ x: 1, y: 3 }].";
+const USAGE =
+  "plot takes a list of numbers, columns such as { x: [1, 2], y: [3, 5] }, or rows such as [{ x: 1, y: 3 }].";
 
 type Column = [name: string, values: unknown[]];
 
@@ -27,11 +28,15 @@ function columnsOf(data: unknown): Column[] {
 
 function check([name, values]: Column, length: number): void {
   if (values.length !== length) {
-    throw new RangeError(`plot needs ${length} values in ${name}, as in the first column, not ${values.length}.`);
+    throw new RangeError(
+      `plot needs ${length} values in ${name}, as in the first column, not ${values.length}.`,
+    );
   }
   const bad = values.findIndex((value) => value !== null && !Number.isFinite(value));
   if (bad >= 0) {
-    throw new TypeError(`plot needs finite numbers or null, but ${name}[${bad}] is ${inspect(values[bad])}.`);
+    throw new TypeError(
+      `plot needs finite numbers or null, but ${name}[${bad}] is ${inspect(values[bad])}.`,
+    );
   }
 }
 
@@ -56,6 +61,7 @@ export function graphOf(data: unknown, options: unknown = {}): Graph {
       points: xs.map((x, at) => [x, ys[at]]).filter((pair): pair is Point => !pair.includes(null)),
     }))
     .filter(({ points }) => points.length > 0);
-  if (curves.length === 0) throw new RangeError("plot has nothing to draw: every point has a null.");
+  if (curves.length === 0)
+    throw new RangeError("plot has nothing to draw: every point has a null.");
   return { across, curves, dots: Boolean(Object(options).dots) };
 }

@@ -1,8 +1,8 @@
 const WIDTH = 72;
 const MOST_ITEMS = 100;
 const DEEPEST = 5;
-/** In one value, so that a vast tree is cut as a long list is. */
-const MOST_OBJECTS = 2000;
+/** After this many parts of one value, no further object is opened. */
+const MOST_PARTS = 2000;
 
 type Show = (value: unknown) => string;
 
@@ -40,8 +40,9 @@ function enclose(value: object, items: string[]): string {
 
 /** Any value as text, written much as it would be in code. */
 export function inspect(whole: unknown): string {
-  let objects = 0;
+  let parts = 0;
   function write(value: unknown, parents: object[]): string {
+    parts++;
     if (typeof value === "string") return JSON.stringify(value);
     if (typeof value === "bigint") return `${value}n`;
     if (typeof value === "function") return `[function ${value.name || "(anonymous)"}]`;
@@ -51,7 +52,7 @@ export function inspect(whole: unknown): string {
     if (value instanceof Date) return value.toJSON() ?? "Invalid Date";
     if (value instanceof Error || value instanceof RegExp) return String(value);
     if (parents.includes(value)) return "[circular]";
-    if (parents.length > DEEPEST || ++objects > MOST_OBJECTS) return isList(value) ? "[…]" : "{…}";
+    if (parents.length > DEEPEST || parts > MOST_PARTS) return isList(value) ? "[…]" : "{…}";
     const items = itemsOf(value, (item) => write(item, [...parents, value]));
     return enclose(value, items);
   }
