@@ -1,18 +1,19 @@
 // Turns a page's ```js blocks into programs that check their own `// → value` comments.
 
-/** A block with no import continues the one before it. */
+import { printing, RESULT, startsProgram } from "../../../scripts/examples.js";
+
 export function programsIn(markdown) {
   const programs = [];
   for (const { 2: code, index } of markdown.matchAll(/^( *)```js\n([\s\S]*?)^\1```$/gm)) {
     const line = markdown.slice(0, index).split("\n").length;
-    if (programs.length === 0 || /^\s*import\b/m.test(code)) programs.push({ line, code });
+    if (programs.length === 0 || startsProgram(code)) programs.push({ line, code });
     else programs.at(-1).code += code;
   }
   return programs;
 }
 
 /** Spaces and the kind of quote do not count, and `…` stands for anything. */
-function patternFor(shown) {
+export function patternFor(shown) {
   const bare = shown
     .replace(/\s/g, "")
     .replaceAll("'", '"')
@@ -40,11 +41,9 @@ const __check = (expected) =>
  * their own, arrows check the last lines printed.
  */
 export function withChecks(code) {
-  const checked = code.replace(/^(.*?)(\/\/ →.*(?:\n *\/\/ →.*)*)/gm, (_, statement, arrows) => {
+  const checked = code.replace(RESULT, (_, statement, arrows) => {
     const shown = arrows.split("\n").map((arrow) => arrow.split("→")[1].trim());
-    const prints = /console\.log|^\s*([)}\]]|$)/.test(statement);
-    const printing = prints ? statement : `console.log(${statement.replace(/;\s*$/, "")});`;
-    return `${printing} __check(${JSON.stringify(shown.map((own) => [own, patternFor(own)]))});`;
+    return `${printing(statement)} __check(${JSON.stringify(shown.map((own) => [own, patternFor(own)]))});`;
   });
   return `import __util from "node:util";${PRELUDE}${checked}`;
 }

@@ -1,9 +1,10 @@
 import type { Dro, ExperimentRow } from "dro-bas";
-import { type AttributeValues, html, svg } from "../../kit/dom.ts";
+import { type AttributeValues, svg } from "../../kit/dom.ts";
 import { drawChart, drawSwatch } from "../../kit/frontier/chart.ts";
 import { methods } from "../../kit/frontier/methods.ts";
 import { distinct, type Panel, panelsOf } from "../../kit/frontier/panels.ts";
 import { notesOn, seedCount, verdicts } from "../../kit/frontier/sentences.ts";
+import { grouped, moved, svgFile } from "../../kit/svg-file.ts";
 import { describe } from "./describe.ts";
 import { writeLink } from "./link.ts";
 import type { Run } from "./run.ts";
@@ -20,12 +21,6 @@ const wrapped = (text: string, length: number): string[] =>
 
 const words = (text: string, x: number, y: number, style: AttributeValues = {}) =>
   svg("text", { x, y, ...style }, text);
-
-const moved = (x: number, y: number, ...children: Element[]) =>
-  svg("g", { transform: `translate(${x},${y})` }, ...children);
-
-/** Plot's drawing as a group, since some editors mishandle an <svg> inside another. */
-const grouped = (drawing: Element) => svg("g", { "text-anchor": "middle" }, ...drawing.children);
 
 function legend(rows: readonly ExperimentRow[], width: number) {
   let [x, y] = [0, 0];
@@ -72,19 +67,7 @@ function panelGroups(
   return { groups, height: Math.ceil(panels.length / columns) * rowHeight };
 }
 
-/** Writes out each token's light colour, since a file has no stylesheet and is mostly printed. */
-function withColours(text: string): string {
-  const probe = document.body.appendChild(html("span", { hidden: true }));
-  probe.style.colorScheme = "light";
-  const coloured = text.replace(/var\(--dro-[\w-]+\)/g, (token) => {
-    probe.style.color = token;
-    return getComputedStyle(probe).color;
-  });
-  probe.remove();
-  return coloured;
-}
-
-/** The figure as a file that stands alone, on its own white ground and at a fixed size. */
+/** The figure as a file that stands alone. */
 export function figureSvg(dro: Dro, { settings, rows, seeds, result }: Run): string {
   const { chartWidth, gap, line } = SIZE;
   const inner = COLUMNS * (chartWidth + gap) - gap;
@@ -97,29 +80,11 @@ export function figureSvg(dro: Dro, { settings, rows, seeds, result }: Run): str
   const key = legend(rows, inner);
   const top = 2 * gap + key.height;
   const [width, height] = [inner + 2 * gap, top + panelsHeight + notes.length * line + gap / 2];
-  const figure = svg(
-    "svg",
-    {
-      width,
-      height,
-      viewBox: `0 0 ${width} ${height}`,
-      "font-family": "Helvetica, Arial, sans-serif",
-      "font-size": 12,
-      fill: "var(--dro-text)",
-    },
-    svg("title", {}, "Out-of-sample mean cost against variance"),
-    svg("desc", {}, `Made with dro-bas. Settings: #${writeLink(settings)}`),
-    svg("rect", { width, height, rx: 8, fill: "var(--dro-background)" }),
+  const title = "Out-of-sample mean cost against variance";
+  const description = `Made with dro-bas. Settings: #${writeLink(settings)}`;
+  return svgFile({ title, description, width, height }, [
     moved(gap, gap, ...key.entries),
     moved(gap, top, ...groups),
     ...notes.map((note, at) => words(note, gap, top + panelsHeight + at * line + 6, MUTED)),
-  );
-  // A hundredth of a pixel is finer than any print.
-  for (const shape of figure.querySelectorAll("g, path, line, circle, text")) {
-    shape.removeAttribute("data-mark");
-    for (const attribute of shape.attributes) {
-      attribute.value = attribute.value.replace(/(\.\d\d)\d+(?![\de])/g, "$1");
-    }
-  }
-  return `${withColours(new XMLSerializer().serializeToString(figure))}\n`;
+  ]);
 }
