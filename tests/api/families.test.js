@@ -1,5 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { dro, expectClose, expectRefusal, newsvendor, profit, reference, sales } from "./support/checks.js";
+import {
+  dro,
+  expectClose,
+  expectRefusal,
+  newsvendor,
+  profit,
+  reference,
+  sales,
+} from "./support/checks.js";
 import { gammaPoints, negativeBinomialPoints, predictivePoints } from "./support/family-points.js";
 import { costAt, worstCost } from "./support/oracle.js";
 import { logGamma, mean, sum } from "./support/quadrature.js";
@@ -69,7 +77,9 @@ test("a shape of 1 is the exponential family, under every method that draws noth
     { cost: newsvendor(1, 1e6), method: "bayes" },
     { cost: profit, method: "predictive", epsilon: 0.2 },
   ]) {
-    const [found, { value, radius }] = posteriors.map((posterior) => dro.solve({ ...problem, posterior }));
+    const [found, { value, radius }] = posteriors.map((posterior) =>
+      dro.solve({ ...problem, posterior }),
+    );
     expectClose(found, { value, radius, status: "optimal" }, 1e-9);
   }
 });
@@ -111,11 +121,17 @@ describe.each(models)("the $family family", (model) => {
     const draws = dro.samplePosterior(posterior, 2500);
     const radius = radiusOf(posterior, 0.8) + posterior.epsilonMin;
     // Five standard errors.
-    expectClose(mean(draws.map((draw) => Number(dro.epsilonStar(posterior, draw) <= radius))), 0.8, 0.05);
+    expectClose(
+      mean(draws.map((draw) => Number(dro.epsilonStar(posterior, draw) <= radius))),
+      0.8,
+      0.05,
+    );
     const cost = newsvendor();
     const { value } = dro.solve({ nominal: draws.slice(0, 100), radius: 0.3, cost });
     expectClose(dro.solve({ posterior, method: "bdro", epsilon: 0.3, cost }).value, value, 1e-12);
-    expect(dro.solve({ posterior, method: "bas-bound", epsilon: 0.3, cost }).value).toBeGreaterThan(value);
+    expect(dro.solve({ posterior, method: "bas-bound", epsilon: 0.3, cost }).value).toBeGreaterThan(
+      value,
+    );
   });
 
   test("is solved by stochastic gradients too", () => {
@@ -131,7 +147,13 @@ describe.each(models)("the $family family", (model) => {
   });
 
   test("is an experiment's truth and model", async () => {
-    const config = { truth: posterior.nominal, model, cost: newsvendor(), trainSize: 200, testSize: 200 };
+    const config = {
+      truth: posterior.nominal,
+      model,
+      cost: newsvendor(),
+      trainSize: 200,
+      testSize: 200,
+    };
     const { rows, epsilonStar } = await dro.runExperiment(
       { ...config, seeds: 40, methods: ["bas"], samples: "exact", epsilons: [0.003] },
       { workers: 0 },

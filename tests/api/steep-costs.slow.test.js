@@ -1,5 +1,11 @@
 import { describe, test } from "vitest";
-import { expectCloseOrWarned, expectProven, METHODS, MODELS, steepProblem } from "./support/steep-costs.js";
+import {
+  expectCloseOrWarned,
+  expectProven,
+  METHODS,
+  MODELS,
+  steepProblem,
+} from "./support/steep-costs.js";
 
 const RATIOS = [1e-15, 1e-9, 1e-4, 1, 1e3, 1e6, 1e7, 1e8, 1e9, 1e12, 1e15];
 

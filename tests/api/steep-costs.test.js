@@ -1,7 +1,13 @@
 import fc from "fast-check";
 import { test } from "vitest";
 import { between, dro, expectClose, forAll, newsvendor, sales } from "./support/checks.js";
-import { expectCloseOrWarned, expectProven, METHODS, MODELS, steepProblem } from "./support/steep-costs.js";
+import {
+  expectCloseOrWarned,
+  expectProven,
+  METHODS,
+  MODELS,
+  steepProblem,
+} from "./support/steep-costs.js";
 
 // The three values are from an independent solver, to the digits given.
 test.each([
@@ -9,7 +15,11 @@ test.each([
   ["poisson", 1e7, {}, 211396.98],
   ["exponential", 1e7, { method: "bdro", epsilon: 0.5 }, 146236400.7],
 ])("%s with a backorder cost of %d", (family, backorder, method, value) => {
-  const problem = { posterior: dro.fit(sales, { family }), cost: newsvendor(1, backorder), ...method };
+  const problem = {
+    posterior: dro.fit(sales, { family }),
+    cost: newsvendor(1, backorder),
+    ...method,
+  };
   expectClose(expectProven(problem).value, value, 1e-9, 0.005);
   expectCloseOrWarned(problem, value);
 });

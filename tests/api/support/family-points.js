@@ -25,7 +25,8 @@ function logScalePoints(logDensity, kink, low, high, width) {
 export function gammaPoints({ shape, rate }, kink, beyond = 12) {
   const middle = Math.log(shape / rate);
   const width = Math.min(0.5, 1 / Math.sqrt(shape)) / 2;
-  const [down, up] = shape > 1000 ? [60 * width, 60 * width] : [3 + 40 / shape, beyond + 1 / shape ** 0.25];
+  const [down, up] =
+    shape > 1000 ? [60 * width, 60 * width] : [3 + 40 / shape, beyond + 1 / shape ** 0.25];
   const logDensity = (y) => shape * (y - middle - Math.expm1(y - middle));
   return logScalePoints(logDensity, kink, middle - down, middle + up, width);
 }

@@ -25,7 +25,11 @@ export function steepProblem({ model, method, ratio, radius, seed = 0 }) {
   if (method === "bayes") return problem;
   if (method === "bas") return { ...problem, epsilon: posterior.epsilonMin + radius };
   if (method !== "predictive") return { ...problem, epsilon: radius, posteriorSamples: 10 };
-  return { ...problem, epsilon: radius, samples: LIGHT_TAILED.includes(model.family) ? undefined : 500 };
+  return {
+    ...problem,
+    epsilon: radius,
+    samples: LIGHT_TAILED.includes(model.family) ? undefined : 500,
+  };
 }
 
 /** The gap is under a millionth, and no order near or far beats the bound that it claims. */
@@ -39,10 +43,16 @@ export function expectProven(problem) {
     const other = factor * x;
     const gammas = [solution.gamma ?? []].flat().filter((gamma) => gamma > 0);
     if (gammas.length === 1 && problem.method !== "bdro") {
-      const above = dro.landscape(problem, [other], [0.99 * gammas[0], gammas[0], 1.01 * gammas[0]]);
+      const above = dro.landscape(
+        problem,
+        [other],
+        [0.99 * gammas[0], gammas[0], 1.01 * gammas[0]],
+      );
       for (const [bound] of above) expect(bound ?? Infinity).toBeGreaterThan(value * (1 - 1e-6));
     }
-    expect(dro.solve({ ...problem, bounds: [other, other] }).value).toBeGreaterThanOrEqual(value - gap);
+    expect(dro.solve({ ...problem, bounds: [other, other] }).value).toBeGreaterThanOrEqual(
+      value - gap,
+    );
   }
   return solution;
 }

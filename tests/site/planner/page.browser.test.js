@@ -2,7 +2,20 @@ import { load } from "dro-bas";
 import { readDemand } from "dro-bas/data";
 import { plan } from "dro-bas/plan";
 import { expect, test } from "vitest";
-import { BAKERY, downloadPlan, downloadText, drop, expectAccessible, planned, press, settled, shows, text, type, usePlanner } from "./browser.js";
+import {
+  BAKERY,
+  downloadPlan,
+  downloadText,
+  drop,
+  expectAccessible,
+  planned,
+  press,
+  settled,
+  shows,
+  text,
+  type,
+  usePlanner,
+} from "./browser.js";
 import { around, dailyCsv, dayAt } from "./shop.js";
 
 const visit = usePlanner();
@@ -28,9 +41,12 @@ test.each([
   expect(await text(page, "#plan-source")).toContain("Synthetic");
   expect(await text(page, "#plan-heading")).toBe("Order for Wednesday 1 January 2025");
   expect((await page.getByLabel("Order: Croissant").boundingBox()).y).toBeLessThan(400);
-  expect(await text(page, "#backtest-report strong >> nth=0")).toMatch(/would have made [\d,.]+ (more|less) profit/);
+  expect(await text(page, "#backtest-report strong >> nth=0")).toMatch(
+    /would have made [\d,.]+ (more|less) profit/,
+  );
   expect(await text(page, "#backtest-report")).toMatch(/worst case held for \d of 8 products/);
-  for (const fold of await page.locator("details").all()) await fold.evaluate((each) => each.toggleAttribute("open", true));
+  for (const fold of await page.locator("details").all())
+    await fold.evaluate((each) => each.toggleAttribute("open", true));
   await expectAccessible(page);
 
   await press(page, "Croissant");
@@ -87,7 +103,8 @@ test("the calendar's special days, promotions and closures reach the order", asy
   await day("Tue 26 Mar").getByLabel("Special day").check();
   await type(day("Tue 26 Mar"), "On promotion", "bread");
   await press(page, "Earlier");
-  for (const name of ["Mon 18 Mar", "Thu 21 Mar", "Sat 23 Mar"]) await day(name).getByLabel("Special day").check();
+  for (const name of ["Mon 18 Mar", "Thu 21 Mar", "Sat 23 Mar"])
+    await day(name).getByLabel("Special day").check();
   await type(day("Sun 24 Mar"), "Sold out", "Bread");
   await press(page, "Done");
 
@@ -99,9 +116,13 @@ test("the calendar's special days, promotions and closures reach the order", asy
     promotion: days.map((each) => Number(each === 85)),
     soldOut: days.map((each) => each === 83),
   };
-  const drivers = [{ name: "Special day", values: days.map((each) => Number([...special, 85].includes(each))) }];
+  const drivers = [
+    { name: "Special day", values: days.map((each) => Number([...special, 85].includes(each))) },
+  ];
   const sales = { dates: days.map(dayAt), series: [bread], drivers };
-  const [line] = (await plan(sales, { price: 3, unitCost: 1, date: dayAt(85), closed: [dayAt(84)] })).lines;
+  const [line] = (
+    await plan(sales, { price: 3, unitCost: 1, date: dayAt(85), closed: [dayAt(84)] })
+  ).lines;
   const { Bread } = await downloadPlan(page);
   expect(Bread).toMatchObject({ date: dayAt(85), order: line.order });
   expect(Bread.forecast).toBeGreaterThan(55);
@@ -109,7 +130,10 @@ test("the calendar's special days, promotions and closures reach the order", asy
 
 test("a dropped price list sets terms and stock, and the order goes out by supplier", async () => {
   const page = await visitWith(dailyCsv(28, { "=1+1": around(30), "<b>x</b>": around(20) }));
-  await drop(page, "Item,Price,Cost,Pack,Supplier,Stock\n=1+1,5,2,6,<i>Mill</i>,4\n<b>X</b>,4,1,,Farm,\n<b>Pie</b>,1,1,,,");
+  await drop(
+    page,
+    "Item,Price,Cost,Pack,Supplier,Stock\n=1+1,5,2,6,<i>Mill</i>,4\n<b>X</b>,4,1,,Farm,\n<b>Pie</b>,1,1,,,",
+  );
   await shows(page, "#price-report", "1 name matched no product");
   expect(await text(page, "#price-report li")).toBe("<b>Pie</b>");
   expect(await downloadText(page, "Download the list")).toContain(`"'=1+1",5,2,6,,<i>Mill</i>,4`);
@@ -170,7 +194,10 @@ test("trade past midnight is offered a later start, and a split product keeps it
   expect(await text(page, "#file-summary")).toContain("2 products over 15 days");
   await press(page, "Start the day at 04:00");
   await shows(page, "#file-summary", "2 products over 14 days");
-  expect(await downloadPlan(page)).toMatchObject({ "Beer · Half": { price: 7 }, "Beer · Pint": { price: 7 } });
+  expect(await downloadPlan(page)).toMatchObject({
+    "Beer · Half": { price: 7 },
+    "Beer · Pint": { price: 7 },
+  });
 });
 
 test("a weekday without rows offers the next, unless the shop was open and sold nothing", async () => {

@@ -3,7 +3,20 @@ import { readDemand } from "dro-bas/data";
 import { plan } from "dro-bas/plan";
 import { expect, test } from "vitest";
 import { dataPath, hasData } from "../../support/data.js";
-import { BAKERY, downloadPlan, downloadText, drop, expectAccessible, KEY, planned, press, shows, text, type, usePlanner } from "./browser.js";
+import {
+  BAKERY,
+  downloadPlan,
+  downloadText,
+  drop,
+  expectAccessible,
+  KEY,
+  planned,
+  press,
+  shows,
+  text,
+  type,
+  usePlanner,
+} from "./browser.js";
 import { around, dailyCsv, dayAt, stored } from "./shop.js";
 
 const visit = usePlanner();
@@ -79,7 +92,9 @@ test("a typed day is remembered, goes to another device in one file, and is eras
   await press(page, "Back to my shop");
   await shows(page, "#plan-source", "sales.csv");
   const copy = await downloadText(page, "Download everything");
-  expect(JSON.parse(copy).shop.marks).toEqual([{ date: dayAt(84), kind: "soldOut", name: "Bread", value: 1 }]);
+  expect(JSON.parse(copy).shop.marks).toEqual([
+    { date: dayAt(84), kind: "soldOut", name: "Bread", value: 1 },
+  ]);
 
   const other = await visit({ now: `${dayAt(84)}T19:00:00Z` });
   await drop(other, copy, "shop.json");
@@ -133,7 +148,9 @@ test("a full store keeps what it had, says so, and the page keeps the rest", asy
 });
 
 test("a browser that refuses storage still plans, and says so when asked to remember", async () => {
-  const page = await visit({ before: () => Object.defineProperty(window, "indexedDB", { value: undefined }) });
+  const page = await visit({
+    before: () => Object.defineProperty(window, "indexedDB", { value: undefined }),
+  });
   await drop(page, BAKERY);
   await page.getByLabel("Remember on this device").check();
   await shows(page, "#page-notices", "refused to save");
@@ -142,7 +159,10 @@ test("a browser that refuses storage still plans, and says so when asked to reme
 
 test("released settings give the released order until the forecaster is taken, and sales are not stored", async () => {
   const page = await visit();
-  await page.evaluate(([key, value]) => localStorage.setItem(key, value), [KEY, stored("settings-v1.json")]);
+  await page.evaluate(
+    ([key, value]) => localStorage.setItem(key, value),
+    [KEY, stored("settings-v1.json")],
+  );
   await page.reload();
   await drop(page, BAKERY);
   // What release 154ef48 downloads for this file with these settings.
@@ -154,9 +174,15 @@ test("released settings give the released order until the forecaster is taken, a
   await page.reload();
   expect([await page.locator("#planner").isVisible(), await databases(page)]).toEqual([false, []]);
   await drop(page, BAKERY);
-  expect((await downloadPlan(page)).Bread).toMatchObject({ model: "negative-binomial", unit_cost: 1.25 });
+  expect((await downloadPlan(page)).Bread).toMatchObject({
+    model: "negative-binomial",
+    unit_cost: 1.25,
+  });
   expect(await text(page, "#plan-notices")).not.toContain("forecaster");
-  expect(JSON.parse(await storedText(page))).toMatchObject({ ...JSON.parse(stored("settings-v1.json")), version: 2 });
+  expect(JSON.parse(await storedText(page))).toMatchObject({
+    ...JSON.parse(stored("settings-v1.json")),
+    version: 2,
+  });
 });
 
 test("settings and sales from a later version are kept until the person replaces them", async () => {
