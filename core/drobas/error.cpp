@@ -1,8 +1,6 @@
 #include "drobas/error.hpp"
 
-#include <array>
 #include <cmath>
-#include <cstdio>
 
 namespace drobas {
 
@@ -13,10 +11,24 @@ std::string Field::path() const {
   return prefix.empty() ? name_ : prefix + "." + name_;
 }
 
+// Not by snprintf, which alone is 2% of the download.
 std::string show(double value) {
-  std::array<char, 32> text{};
-  const int length = std::snprintf(text.data(), text.size(), "%.10g", value);
-  return {text.data(), static_cast<std::size_t>(length)};
+  if (std::isnan(value)) return "NaN";
+  if (value < 0) return "-" + show(-value);
+  if (std::isinf(value)) return "Infinity";
+  if (value == 0) return "0";
+  // In two factors, since one power of ten could overflow.
+  const double shift = 9 - std::floor(std::log10(value));
+  const double half = std::floor(shift / 2);
+  std::string digits =
+      std::to_string(std::llround(value * std::pow(10, half) * std::pow(10, shift - half)));
+  const int exponent = static_cast<int>(digits.size()) - 1 - static_cast<int>(shift);
+  const bool plain = exponent >= -4 && exponent < 10;
+  if (plain && exponent < 0) digits.insert(0, static_cast<std::size_t>(-exponent), '0');
+  digits.insert(plain && exponent > 0 ? static_cast<std::size_t>(exponent) + 1 : 1, ".");
+  digits.erase(digits.find_last_not_of('0') + 1);
+  if (digits.back() == '.') digits.pop_back();
+  return plain ? digits : digits + (exponent < 0 ? "e" : "e+") + std::to_string(exponent);
 }
 
 void fail(ErrorCode code, const Field& field, const char* message) {

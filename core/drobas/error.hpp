@@ -56,7 +56,7 @@ class Field {
 inline constexpr double kLargest = 1e50;
 inline constexpr double kSmallest = 1e-50;
 
-/// A number as messages show it.
+/// A number as messages show it, to ten digits.
 std::string show(double value);
 
 [[noreturn]] void fail(ErrorCode code, const Field& field, const char* message);

@@ -14,7 +14,7 @@ function(add_module name folder)
   target_link_options(${name} PRIVATE
     --bind -fwasm-exceptions -msimd128 -flto -Os
     -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0
-    -sALLOW_MEMORY_GROWTH -sMEMORY_GROWTH_GEOMETRIC_STEP=0.05 -sABORTING_MALLOC=0
+    -sALLOW_MEMORY_GROWTH -sMEMORY_GROWTH_GEOMETRIC_STEP=0.05 -sABORTING_MALLOC=0 -sMALLOC=emmalloc
     -sINITIAL_MEMORY=4MB -sTOTAL_STACK=1MB -sWASM_BIGINT -sTEXTDECODER=1 -sINCOMING_MODULE_JS_API=instantiateWasm)
 endfunction()
 

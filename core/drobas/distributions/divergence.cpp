@@ -36,7 +36,7 @@ void sort_unique(Vector& values) {
 
 /// The mean of f(demand, its log density), by quadrature between the parts' edges and points at
 /// doubling distances from their centres.
-double mean_over(const Distribution& law, const std::function<double(double, double)>& f) {
+double mean_over(const Distribution& law, FunctionRef<double(double, double)> f) {
   Vector breaks;
   for (const Distribution* part : parts_of(law)) {
     const auto [centre, spread] = part->extent();

@@ -10,7 +10,7 @@
 
 namespace drobas {
 
-double integrate(const RealFunction& f, Interval range) {
+double integrate(FunctionRef<double(double)> f, Interval range) {
   if (!(range.width() > 0)) return 0;
   // Older Boost compares an unscaled error with a scaled estimate, so it is given a unit range.
   const double half = range.width() / 2;
@@ -19,7 +19,7 @@ double integrate(const RealFunction& f, Interval range) {
   return half * Rule::integrate(unit, -1.0, 1.0, 10, 1e-9);
 }
 
-double find_root(const RealFunction& f, double start, double stride) {
+double find_root(FunctionRef<double(double)> f, double start, double stride) {
   double near = start;
   double f_near = f(near);
   if (f_near == 0) return near;
@@ -43,12 +43,12 @@ double find_root(const RealFunction& f, double start, double stride) {
     return b - a <= resolution + 4 * kRounding * std::abs(a);
   };
   boost::uintmax_t iterations = 200;
-  const auto bracket = boost::math::tools::toms748_solve(std::cref(f), near, far, f_near, f_far,
-                                                         close, iterations, BoostPolicy());
+  const auto bracket = boost::math::tools::toms748_solve(f, near, far, f_near, f_far, close,
+                                                         iterations, BoostPolicy());
   return (bracket.first + bracket.second) / 2;
 }
 
-double newton_root(const std::function<Sloped(double)>& f, double start) {
+double newton_root(FunctionRef<Sloped(double)> f, double start) {
   Interval bracket;
   double x = start;
   for (double stride = 1; bracket.width() > 1e-13 * (1 + std::abs(x)) && std::isfinite(x);) {

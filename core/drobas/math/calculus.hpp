@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "drobas/math/function_ref.hpp"
 #include "drobas/math/interval.hpp"
 
 namespace drobas {
@@ -9,11 +10,11 @@ namespace drobas {
 using RealFunction = std::function<double(double)>;
 
 /// The integral over a finite range by adaptive Gauss-Kronrod, to about 1e-10 relative or better.
-double integrate(const RealFunction& f, Interval range);
+double integrate(FunctionRef<double(double)> f, Interval range);
 
 /// Where an increasing f crosses zero, searched for outwards from `start` in strides that double
 /// from `stride`. Infinite if it never does.
-double find_root(const RealFunction& f, double start, double stride);
+double find_root(FunctionRef<double(double)> f, double start, double stride);
 
 /// A function's value and its derivative.
 struct Sloped {
@@ -22,6 +23,6 @@ struct Sloped {
 };
 
 /// The same by Newton's method, for an f whose values and arguments are of the order of 1.
-double newton_root(const std::function<Sloped(double)>& f, double start);
+double newton_root(FunctionRef<Sloped(double)> f, double start);
 
 }  // namespace drobas
