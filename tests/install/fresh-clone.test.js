@@ -24,7 +24,7 @@ test("`npm start` on a fresh clone sets up, builds and serves the site", async (
   const server = await startServer("npm", ["start", "--", "--host", "127.0.0.1"], { cwd });
   onTestFinished(server.close);
 
-  for (const path of ["", "data.html", "tutorial.html", "lib/elements.js"]) {
+  for (const path of ["", "data.html", "tutorial.html", "manual/", "lib/elements.js"]) {
     expect((await fetch(server.url + path)).status, path).toBe(200);
   }
   expect(await project.run("git", ["status", "--porcelain"], { cwd })).toBe("");

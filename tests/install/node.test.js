@@ -59,18 +59,22 @@ test("adds no global and no process handler", async () => {
     ];
     const before = state();
     const [main, data] = [await import("dro-bas"), await import("dro-bas/data")];
-    await (await import("./check.js")).check(main, data);
+    await (await import("./check.js")).check(main, data, await import("dro-bas/plan"));
     console.log(JSON.stringify(state().filter((name) => !before.includes(name))));
   `);
   expect(JSON.parse(output)).toEqual([]);
 });
 
-test("runs the README's example", async () => {
-  const [, example] = (await readFile(fromRoot("README.md"), "utf8")).match(/```js\n(.*?)```/s);
-  const printed = await evaluate(example);
-  const promised = [...example.matchAll(/\/\/ → (.*)/g)].map((match) => match[1]);
-  expect(promised).not.toEqual([]);
-  expect(printed.trim().split("\n")).toEqual(promised);
+test("runs the README's examples", async () => {
+  const examples = [
+    ...(await readFile(fromRoot("README.md"), "utf8")).matchAll(/```js\n(.*?)```/gs),
+  ];
+  expect(examples).toHaveLength(2);
+  for (const [, example] of examples) {
+    const promised = [...example.matchAll(/\/\/ → (.*)/g)].map((match) => match[1]);
+    expect(promised).not.toEqual([]);
+    expect((await evaluate(example)).trim().split("\n")).toEqual(promised);
+  }
 });
 
 test.skipIf(!hasData)("orders steak from a restaurant's real sales", async () => {

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { stripVTControlCharacters } from "node:util";
 import * as main from "dro-bas";
 import * as data from "dro-bas/data";
+import * as planning from "dro-bas/plan";
 import { expect } from "vitest";
 import { fromRoot } from "../../scripts/paths.js";
 import { openPage } from "../support/browser.js";
@@ -19,13 +20,15 @@ export async function expectRightReport(report, { workers = 2 } = {}) {
   expect(report.value).toBeCloseTo(70.317707, 5);
   expect(report.workers).toBe(workers);
   expect(report.rows).toHaveLength(4);
-  expect(report.rows).toEqual((await check(main, data)).rows);
+  expect(report.rows).toEqual((await check(main, data, planning)).rows);
   const sales = {
     dates: ["2024-03-01", "2024-03-02"],
     series: [{ name: "Brötchen", values: [12.5, 7] }],
   };
   expect(report.files).toEqual([sales, sales]);
-  expect(report.errors).toEqual(["INVALID_ARGUMENT", "UNREADABLE_FILE"]);
+  // Every day sold 12.
+  expect(report.order).toBe(12);
+  expect(report.errors).toEqual(["INVALID_ARGUMENT", "UNREADABLE_FILE", "INVALID_ARGUMENT"]);
 }
 
 /** Opens a page that writes a report into its <output>, and returns it with the page's errors. */
