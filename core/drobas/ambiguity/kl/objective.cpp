@@ -171,7 +171,11 @@ void Objective::tilt_to_worst() {
 void Objective::add_subgradient(double factor, std::span<double> gradient) {
   tilt_to_worst();
   for (std::size_t k = 0; k < size(); ++k) {
-    ball<ScenarioBall>(k).add_gradient(factor / static_cast<double>(size()), gradient);
+    const double share = factor / static_cast<double>(size());
+    if (kinds_[k] == Kind::Scenario) ball<ScenarioBall>(k).add_gradient(share, gradient);
+    for (std::size_t j = 0; kinds_[k] == Kind::Independent && j < gradient.size(); ++j) {
+      gradient[j] += share * ball<IndependentBall>(k).products()[j].slope;
+    }
   }
 }
 

@@ -28,7 +28,7 @@ class Objective final : public AmbiguitySet {
   ~Objective() override;
 
   Bounds assess(std::span<const double> x, Slack slack = {}) override;
-  /// For points and a custom cost.
+  /// For several products, or a custom cost.
   void add_subgradient(double factor, std::span<double> gradient) override;
   [[nodiscard]] Discrete worst_case(std::span<const double> x) override;
   /// One for each nominal, unless they share it.
