@@ -226,7 +226,8 @@ describe("portfolios", () => {
     const values = dro.sample(market, 60).map((row) => [0, ...row]);
     const problem = { nominal: discrete(values), ball: "cvar", radius: 3, cost: meanCvar(3, 0.1) };
     const solution = dro.solve(problem);
-    expect(solution).toMatchObject({ x: [1, 0, 0, 0, 0], status: "optimal" });
+    expect(solution).toMatchObject({ x: [expect.closeTo(1, 13), 0, 0, 0, 0], status: "optimal" });
+    expect(solution.value).toBeCloseTo(0, 13);
     expect(solution.iterations).toBeLessThan(200);
   });
 

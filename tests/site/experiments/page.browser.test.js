@@ -188,11 +188,13 @@ describe("reading a point", () => {
     const [title, ...cells] = await page.locator(".tip:visible > *").allTextContents();
     expect(title).toBe(name);
     const shown = [1, 3, 5, 7].map((at) => Number(cells[at].replaceAll(",", "")));
+    // Whole digits are all shown.
+    const round = (value, digits) => value.toPrecision(Math.max(digits, value.toFixed(0).length));
     const rounded = [
-      mean.toPrecision(4),
-      meanError.toPrecision(2),
-      variance.toPrecision(4),
-      varianceError.toPrecision(2),
+      round(mean, 4),
+      round(meanError, 2),
+      round(variance, 4),
+      round(varianceError, 2),
     ];
     expect(shown).toEqual(rounded.map(Number));
   }
