@@ -11,7 +11,11 @@ export async function buildPackage() {
   const { bundlePackage } = await import("./package/index.js");
   await bundlePackage();
   // Loading compares the binding's lists of tags with those in TypeScript.
-  runStep(process.execPath, ["--eval", 'require("./dist/index.cjs").load()']);
+  const sales = "{ dates: null, series: [{ name: '', values: [] }] }";
+  runStep(process.execPath, [
+    "--eval",
+    `require("./dist/index.cjs").load(); require("./dist/plan.cjs").plan(${sales}, { leftOut: true })`,
+  ]);
 }
 
 /** Builds build/site from dist/, with the package to download, and in lib/ for other pages to embed. */

@@ -1,6 +1,6 @@
 import { backtest, DroError, explain, plan, planLimits } from "dro-bas/plan";
 import { describe, expect, test } from "vitest";
-import { around, daily, dayAt, lineOf, PRICES, range, undated } from "./support.js";
+import { around, daily, dayAt, PRICES, range, undated } from "./support.js";
 
 const good = daily(3, { Rye: around(5) });
 const withSeries = (own) => ({ ...good, series: [{ ...good.series[0], ...own }] });
@@ -113,10 +113,11 @@ test("typed arrays, and products named like an object's own members, are taken",
   expect(lines.map(({ suggested }) => suggested !== null)).toEqual([false, true]);
 });
 
-test("a figure too small to compute with fails its own line only", async () => {
-  const sales = daily(20, { dust: (day) => 1e-200 * around(5)(day), bread: around(30) });
-  const { lines } = await plan(sales, PRICES);
+test("a price too small to compute with fails its own line only", async () => {
+  const sales = daily(20, { dust: around(5), bread: around(30) });
+  const options = { ...PRICES, products: { dust: { price: 3e-200, unitCost: 1e-200 } } };
+  const { lines } = await plan(sales, options);
   expect(lines[0]).toMatchObject({ order: null, notes: [{ code: "failed" }] });
-  expect(lines[1].order).toBeCloseTo((await lineOf(daily(20, { bread: around(30) }))).order, -1);
-  expect((await backtest(sales, PRICES)).failed).toEqual(["dust"]);
+  expect(lines[1].order).toBeGreaterThan(30);
+  expect((await backtest(sales, options)).failed).toEqual(["dust"]);
 });

@@ -90,6 +90,22 @@ describe.each(["forecast", "look-back"])("with the %s model", (model) => {
   });
 });
 
+test.each([0, null])("a product still ordered after months of %s is noted", async (figure) => {
+  const sales = daily(200, {
+    bun: (day) => (day < 60 ? around(9)(day) : figure),
+    other: around(5),
+  });
+  const { order, notes } = await lineOf(sales, { shelfLife: null, cover: 28 });
+  expect(order).toBeGreaterThan(0);
+  expect(notes).toMatchObject([{ code: "stopped", since: dayAt(59) }]);
+});
+
+test("a quiet day after the date is not noted", async () => {
+  const sales = daily(40, { bun: (day) => (day === 35 ? 0 : around(40)(day)) });
+  expect(codes(await plan(sales, { ...PRICES, date: dayAt(35) }))).toEqual([]);
+  expect(codes(await plan(sales, { ...PRICES, date: dayAt(36) }))).toEqual(["quiet-days"]);
+});
+
 test("sell-outs that are marked need no note", async () => {
   const sales = daily(56, { bun: (day) => (day % 2 ? 24 : 10 + (day % 9)) });
   sales.series[0].soldOut = sales.series[0].values.map((sold) => sold === 24);

@@ -1,6 +1,6 @@
 import { load } from "dro-bas";
 import { readDemand } from "dro-bas/data";
-import { explain, plan } from "dro-bas/plan";
+import { backtest, explain, plan } from "dro-bas/plan";
 import { describe, expect, test } from "vitest";
 import {
   around,
@@ -109,6 +109,8 @@ test.each([
   ["week", ["2024-01-01", "2024-01-08", "2024-01-22"], "2024-01-29"],
   ["month", ["2023-11-30", "2023-12-31", "2024-01-31"], "2024-02-01"],
   ["quarter", ["2023-07-01", "2023-10-01", "2024-01-01"], "2024-04-01"],
+  ["quarter", ["2023-06-30", "2023-09-30", "2023-12-31"], "2024-01-01"],
+  ["year", ["2021-03-31", "2022-03-31", "2023-03-31"], "2023-04-01"],
   ["year", ["2021-01-01", "2022-01-01", "2023-01-01"], "2024-01-01"],
   ["row", null, null],
 ])("figures by %s are planned for the next one", async (period, dates, date) => {
@@ -156,13 +158,16 @@ describe("on simulated demand", () => {
   sales.drivers = [{ name: "Rain", values: rain }];
 
   test("the effects of a day to come are recovered", async () => {
-    const { effects, demand } = await lineOf(sales);
-    const factor = (name) => effects.find((effect) => effect.name === name).factor;
-    // Each has a standard error of about 1.3%, and the level one of about 2%.
+    const { lines } = await plan(sales, PRICES);
+    const factor = (name) =>
+      mean(lines.map(({ effects }) => effects.find((effect) => effect.name === name).factor));
+    // Over four products, each has a standard error of about 1%, and the forecast one of 2.4%.
     expect(Math.abs(factor("Rain") / 0.7 - 1)).toBeLessThan(0.05);
     expect(Math.abs(factor("promotion") / 1.4 - 1)).toBeLessThan(0.05);
     expect(Math.abs(factor("weekday") / 1.5 ** (6 / 7) - 1)).toBeLessThan(0.05);
-    expect(Math.abs(demand.mean / rate(DAYS) - 1)).toBeLessThan(0.08);
+    expect(Math.abs(mean(lines.map(({ demand }) => demand.mean)) / rate(DAYS) - 1)).toBeLessThan(
+      0.08,
+    );
   });
 
   test("the range holds 80% of the next days' sales", async () => {
@@ -203,6 +208,13 @@ describe("an odd history gives a sane order", () => {
     expect(JSON.parse(JSON.stringify(line))).toEqual(line);
   });
 
+  test("of 0, and no speck, for goods by weight that hardly ever sell", async () => {
+    const sales = daily(150, { ham: (day) => (day === 20 ? 0.37 : 0) });
+    const options = { price: 1.05, unitCost: 1, guard: "profit", shelfLife: 5, leadTime: 4 };
+    expect((await lineOf(sales, options)).order).toBe(0);
+    expect((await backtest(sales, options)).failed).toEqual([]);
+  });
+
   test("ten years before the date", async () => {
     const { order } = await lineOf(daily(200, { bun: around(20) }), { date: dayAt(3850) });
     expect(order).toBeGreaterThan(15);
@@ -239,6 +251,13 @@ describe("an explanation", () => {
     expect(Math.abs(integral(({ fitted }) => fitted) - 1)).toBeLessThan(0.01);
     expect(Math.abs(integral(({ worst }) => worst) - 1)).toBeLessThan(0.01);
     expect(integral(({ demand, worst, fitted }) => demand * (worst - fitted))).toBeLessThan(0);
+  });
+
+  test("has curves for counts that are too many to list", async () => {
+    const sales = daily(30, { bolt: (day) => 1e6 * (day % 4) });
+    const { demands } = await explain(sales, "bolt", PRICES);
+    expect(demands.length).toBeGreaterThan(20);
+    expect(demands.at(-1).demand).toBeGreaterThan(3e6);
   });
 
   test("has for each past day the forecast that a plan for that day makes", async () => {

@@ -1,5 +1,5 @@
 import { load } from "dro-bas";
-import { plan } from "dro-bas/plan";
+import { backtest, plan } from "dro-bas/plan";
 import { describe, expect, test } from "vitest";
 import {
   codes,
@@ -29,7 +29,10 @@ describe("stock", () => {
   });
 
   test("that will be stale by the delivery does not", async () => {
-    expect(await orderOf({ leadTime: 1, onHand: 100 })).toBe(await orderOf({ leadTime: 1 }));
+    expect(await lineOf(steady, { leadTime: 1, onHand: 100 })).toMatchObject({
+      order: await orderOf({ leadTime: 1 }),
+      notes: [{ code: "stale-stock" }],
+    });
   });
 
   test("that goes stale during the cover counts only for what it can sell", async () => {
@@ -46,6 +49,17 @@ describe("stock", () => {
     expect(line.order).toBe(await orderOf(terms));
     expect(line.order).toBeLessThan(35);
     expect(codes(line)).toEqual(["runs-out"]);
+  });
+
+  test("that is ample does not lower the worst case for a long lead time", async () => {
+    const [now, later] = await Promise.all(
+      [0, 14].map((leadTime) => lineOf(steady, { leadTime, onHand: 1000, shelfLife: null })),
+    );
+    expect(later.worstProfit / later.expectedProfit).toBeCloseTo(
+      now.worstProfit / now.expectedProfit,
+      1,
+    );
+    expect(later.worstProfit).toBeLessThan(later.expectedProfit);
   });
 
   test.each([0, 50, 60, 70, 90])(
@@ -123,6 +137,16 @@ describe("a shelf life past the cover", () => {
     expect(three.expectedProfit / (2 * day.demand.mean)).toBeCloseTo(1, 1);
   });
 
+  test.each([
+    { cover: 1, leadTime: 2, shelfLife: 2 },
+    { cover: 1, leadTime: 3, shelfLife: 3 },
+    { cover: 2, leadTime: 5, shelfLife: 6 },
+  ])("earns more than none, however late the delivery: %j", async (terms) => {
+    const profitAt = async (shelfLife) =>
+      (await backtest(steady, { ...PRICES, ...terms, shelfLife })).rules[0].meanProfit;
+    expect(await profitAt(terms.shelfLife)).toBeGreaterThan(await profitAt(terms.cover));
+  });
+
   test("allows a pack that sells before it ends, and no pack that would mostly be wasted", async () => {
     expect(await orderOf({ packSize: 80 })).toBe(0);
     expect(await orderOf({ packSize: 80, shelfLife: 4 })).toBe(80);
@@ -135,6 +159,20 @@ describe("a service level", () => {
     expect(await orderOf({ serviceLevel: 0.9 })).toBe(await orderOf({ price: 10 }));
   });
 
+  test.each([{ cover: 1 }, { cover: 28 }, { cover: 7, leadTime: 7, onHand: 160.5 }])(
+    "is just reached with no caution, and kept with any: %j",
+    async (terms) => {
+      const options = { ...terms, shelfLife: null, serviceLevel: 0.95 };
+      const { order, sellOutChance } = await lineOf(steady, { ...options, caution: 0 });
+      const fewer = await lineOf(steady, { ...options, products: { bun: { order: order - 1 } } });
+      expect(sellOutChance).toBeLessThanOrEqual(0.05);
+      expect(fewer.sellOutChance).toBeGreaterThan(0.05);
+      for (const guard of ["mismatch", "profit"]) {
+        expect(await orderOf({ ...options, guard })).toBeGreaterThanOrEqual(order);
+      }
+    },
+  );
+
   test("is 95% for goods that keep, and nothing is wasted", async () => {
     const line = await lineOf(steady, {
       shelfLife: null,
@@ -142,7 +180,7 @@ describe("a service level", () => {
       products: { bun: { order: 900 } },
     });
     expect(line.terms.serviceLevel).toBe(0.95);
-    expect(line.suggested.sellOutChance).toBeLessThan(0.07);
+    expect(line.suggested.sellOutChance).toBeLessThan(0.05);
     expect(line.expectedProfit).toBeCloseTo(2 * line.demand.mean, 6);
   });
 
@@ -204,6 +242,17 @@ describe("a budget", () => {
     expect(found.spend).toBeCloseTo(40, 1);
     expect(found.spend).toBeLessThanOrEqual(40 + 1e-9);
   });
+
+  test.each(["mismatch", "profit"])(
+    "guarding %s keeps a pack that a service level needs, if the money reaches",
+    async (guard) => {
+      const products = { a: { shelfLife: null, packSize: 500, onHand: 30 } };
+      const options = { ...PRICES, guard, products };
+      const { spend } = await plan(sales, options);
+      const cut = await plan(sales, { ...options, budget: spend - 1 });
+      expect([cut.lines[0].order, cut.spend]).toEqual([500, spend - 1]);
+    },
+  );
 
   test("says what it cut, and nothing if it cut nothing", async () => {
     const free = await plan(sales, PRICES);

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "drobas/solvers/solve.hpp"
+#include "drobas/plan/guarded.hpp"
 
 namespace drobas::plan {
 namespace {
@@ -14,6 +14,16 @@ constexpr std::size_t kMostDemandPoints = 1000;
 
 /// Tails are cut where both curves fall below this share of their peaks.
 constexpr double kVisible = 0.005;
+
+/// Counts with a larger spread are too many to list.
+constexpr double kWidestCounts = 1000;
+
+/// A gamma of the same mean and spread stands in for such counts.
+Distribution drawable(const Distribution& nominal) {
+  const auto [mean, spread] = nominal.extent();
+  if (!nominal.has_counts() || spread <= kWidestCounts) return nominal;
+  return Gamma{square(mean / spread), mean / square(spread)};
+}
 
 std::vector<DemandPoint> visible_part(std::vector<DemandPoint> points) {
   std::erase_if(points, [](const DemandPoint& point) {
@@ -51,11 +61,10 @@ std::vector<Outcome> outcome_curve(const Offer& offer, double order) {
 }
 
 std::vector<DemandPoint> demand_curve(const Offer& offer, double order) {
-  const Distribution& nominal = offer.need().demand.nominal;
+  const Distribution nominal = drawable(offer.need().demand.nominal);
   const double level = offer.need().stock + order;
-  const Discrete worst = evaluate({.nominals = {nominal}, .cost = offer.profit_cost(level)},
-                                  offer.radius(), {&level, 1})
-                             .worst_case;
+  const Discrete worst =
+      Guarded(nominal, offer.radius(), offer.profit_cost(level)).worst_demand(level);
   // Past sales repeat, and come in any order.
   std::map<double, double> masses;
   const Vector weights = worst.probabilities();

@@ -9,10 +9,6 @@ namespace {
 /// Below this confidence the radius is under 1e-12, and cannot be found.
 constexpr double kLeastCaution = 1e-6;
 
-double quantile_of(const Distribution& demand, double level) {
-  return least_stock(demand, [&](double stock) { return served(demand, stock).chance - level; });
-}
-
 Served served_by_points(const Discrete& points, double stock) {
   const auto count = static_cast<double>(points.values.rows);
   double within = 0;
@@ -69,6 +65,10 @@ double least_stock(const Distribution& demand, const RealFunction& surplus) {
     (surplus(middle) < 0 ? bracket.low : bracket.high) = middle;
   }
   return bracket.high;
+}
+
+double quantile_of(const Distribution& demand, double chance) {
+  return least_stock(demand, [&](double stock) { return served(demand, stock).chance - chance; });
 }
 
 }  // namespace drobas::plan

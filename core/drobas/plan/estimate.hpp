@@ -45,5 +45,7 @@ struct Served {
 
 /// The least stock, from 0 up, at which a rising function of P(demand <= stock) is at least 0.
 [[nodiscard]] double least_stock(const Distribution& demand, const RealFunction& surplus);
+/// The least stock, from 0 up, that meets the demand with this chance.
+[[nodiscard]] double quantile_of(const Distribution& demand, double chance);
 
 }  // namespace drobas::plan

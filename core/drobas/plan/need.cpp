@@ -26,7 +26,8 @@ struct Lead {
     const double mean = later.mean + share * demand.mean;
     const double noise = later.dispersion * later.mean + share * demand.dispersion * demand.mean;
     const double unsure = doubt(later) + share * doubt(demand) + 2 * slope * covariance;
-    return {mean, noise / mean, unsure / square(mean), later.whole};
+    const double uncertainty = std::min(unsure / square(mean), forecast::kMostUncertainty);
+    return {mean, noise / mean, uncertainty, later.whole};
   }
 };
 
@@ -40,7 +41,10 @@ class NeedFinder {
     auto covered = model_.estimate(product_, delivery_, periods, terms_.family);
     if (!covered) return {};
     Need need{std::move(*covered)};
-    if (terms_.stock > 0 && terms_.shelf_life > terms_.lead_time) carry_stock(need);
+    // Stock that counts as stale by the next delivery never lowers the next order. Leftovers then
+    // pile up until they are wasted, so a longer life must not make them cheap.
+    if (terms_.shelf_life <= terms_.lead_time) return need;
+    if (terms_.stock > 0) carry_stock(need);
     if (lead_.share > 0) need.demand = Estimate::of(from_delivery(periods));
     if (terms_.shelf_life > periods && terms_.shelf_life != kKeeps) add_lifetime(need);
     return need;
@@ -65,14 +69,15 @@ class NeedFinder {
   void carry_stock(Need& need) {
     lead_.demand = total(model_.row(), terms_.lead_time);
     const Served before = serve(lead_.demand);
-    if (lead_.demand.mean > 0 && need.demand.posterior) {
-      lead_.share = std::min(1.0, before.variance / lead_.demand.variance());
-      lead_.slope = before.chance;
-    }
     const bool expires = terms_.shelf_life < terms_.lead_time + terms_.selling_periods();
-    const double expiring = expires ? serve(total(model_.row(), terms_.shelf_life)).leftover : 0;
+    const Served stale = expires ? serve(total(model_.row(), terms_.shelf_life)) : Served{};
+    if (lead_.demand.mean > 0 && need.demand.posterior) {
+      // Where some of the stock goes stale unsold, earlier demand only changes how much does.
+      lead_.share = std::min(1.0, before.variance / lead_.demand.variance()) * (1 - stale.chance);
+      lead_.slope = std::max(0.0, before.chance - stale.chance);
+    }
     need.early = lead_.share * lead_.demand.mean;
-    need.stock = std::max(0.0, before.leftover - expiring) + need.early;
+    need.stock = std::max(0.0, before.leftover - stale.leftover) + need.early;
     need.runs_out = 1 - before.chance;
   }
 

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "drobas/solvers/solve.hpp"
-
 namespace drobas::plan {
 namespace {
 
@@ -15,13 +13,9 @@ constexpr double kLeastHolding = 0.05;
 /// Amounts and costs that differ by less than this share are equal but for rounding.
 constexpr double kSame = 1e-12;
 
-Solution solve_within(Interval range, const Distribution& nominal, double radius, Cost cost) {
-  return solve({.nominals = {nominal},
-                .cost = std::move(cost),
-                .constraints = {.bounds = {range}},
-                .nominals_are_valid = true},
-               radius);
-}
+/// A gamma that is nearly all at 0 has quantiles such as 1e-20. Below this share of its mean, an
+/// amount is no order.
+constexpr double kNegligible = 1e-6;
 
 }  // namespace
 
@@ -40,6 +34,8 @@ Offer::Offer(Need need, const Terms& terms, const Policy& policy, bool whole)
       salvage_(terms.leftover_value) {
   if (terms.service_level) {
     salvage_ = terms.unit_cost - terms.margin() * (1 / *terms.service_level - 1);
+    // The nominal leaves out the doubt about the mean, so its own quantile would fall short.
+    promised_ = quantile_of(need_.demand.predictive, *terms.service_level);
   } else if (need_.lifetime && terms.margin() > 0 && terms.loss() > 0) {
     weigh_shelf_life();
   }
@@ -57,15 +53,18 @@ void Offer::weigh_shelf_life() {
     const double left = served(covered, level).chance;
     return std::max(lost(level), least * left) - terms_.margin() * (1 - left);
   });
-  const double weighed = lost(balance_) / served(covered, balance_).chance;
+  const double left = served(covered, balance_).chance;
+  const double weighed = left > 0 ? lost(balance_) / left : terms_.loss();
   salvage_ = terms_.unit_cost - Interval{least, terms_.loss()}.clamp(weighed);
 }
 
 double Offer::ratio() const { return terms_.margin() / (terms_.margin() + holding()); }
 
-Cost Offer::guarded_cost() const {
-  if (guard_ == Guard::Profit) return Profit{terms_.price, terms_.unit_cost, salvage_};
-  return Newsvendor{holding(), terms_.margin()};
+Guarded Offer::guarded(double radius, double salvage) const {
+  const Distribution& nominal = need_.demand.nominal;
+  if (guard_ == Guard::Profit)
+    return {nominal, radius, Profit{terms_.price, terms_.unit_cost, salvage}};
+  return {nominal, radius, Newsvendor{terms_.unit_cost - salvage, terms_.margin()}};
 }
 
 /// A large pack takes the stock far past the level at which leftovers were costed. The further
@@ -79,26 +78,29 @@ double Offer::excess_waste(double level) const {
                            holding() * added(need_.demand.predictive));
 }
 
-double Offer::risk(double order, double radius) const {
+double Offer::risk(const Guarded& cost, double order) const {
   const double level = need_.stock + order;
-  return solve_within({level, level}, need_.demand.nominal, radius, guarded_cost()).value +
-         excess_waste(level);
+  return cost.worst_cost(level) + excess_waste(level);
+}
+
+double Offer::risk(double order) const {
+  return risk(guarded(radius_, terms_.service_level ? terms_.unit_cost : salvage_), order);
 }
 
 double Offer::best_order(double radius, double pack) const {
   if (terms_.service_level && pack > unit_) {
     return in_packs(best_order(radius, unit_), pack, terms_);
   }
-  const Interval levels{need_.stock, kInfinity};
-  const double amount =
-      solve_within(levels, need_.demand.nominal, radius, guarded_cost()).x[0] - need_.stock;
+  const Guarded cost = guarded(radius, salvage_);
+  const double amount = cost.best_level(std::max(need_.stock, promised_)) - need_.stock;
+  if (unit_ == 0 && amount < kNegligible * need_.demand.predictive.extent().centre) return 0;
   if (pack == 0) return amount;
   // The risk is convex, so the best multiple is next to the best amount.
   const double fewer = pack * std::floor(amount / pack);
   const double more = pack * std::ceil(amount / pack);
-  if (fewer == more) return fewer;
-  const double to_beat = risk(fewer, radius);
-  return risk(more, radius) < to_beat - kSame * std::abs(to_beat) ? more : fewer;
+  if (fewer == more || need_.stock + fewer < promised_) return more;
+  const double to_beat = risk(cost, fewer);
+  return risk(cost, more) < to_beat - kSame * std::abs(to_beat) ? more : fewer;
 }
 
 Profit Offer::profit_cost(double level) const {
@@ -120,14 +122,16 @@ Outcome Offer::outcome(double order) const {
   if (level == 0) return outcome;
   const Profit cost = profit_cost(level);
   const double salvage = cost.salvage.checked("leftoverValue", 0, 1, require_coefficient);
-  const double worst = -solve_within({level, level}, need_.demand.nominal, radius_, cost).value;
+  const double worst = -Guarded(need_.demand.nominal, radius_, cost).worst_cost(level);
   const double expected = terms_.margin() * level - (terms_.price - salvage) * result.leftover;
-  // Sales before the delivery are not this order's. And a normal law allows negative demand, but no
-  // shop does worse than to sell nothing.
-  const double earlier = terms_.margin() * need_.early;
+  // Sales before the delivery are not this order's, nor is their share of the worst case's loss.
+  const double own = expected - terms_.margin() * need_.early;
+  const double share =
+      need_.early > 0 ? 1 - need_.early / need_.demand.predictive.extent().centre : 1;
+  // A normal law allows negative demand, but no shop does worse than to sell nothing.
   const double least = (salvage - terms_.unit_cost) * (level - need_.early);
-  outcome.expected_profit = std::max(least, expected - earlier);
-  outcome.worst_profit = std::max(least, worst - earlier);
+  outcome.expected_profit = std::max(least, own);
+  outcome.worst_profit = std::max(least, share < 1 ? own - share * (expected - worst) : worst);
   return outcome;
 }
 

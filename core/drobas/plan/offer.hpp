@@ -1,6 +1,7 @@
 #pragma once
 
 #include "drobas/costs/cost.hpp"
+#include "drobas/plan/guarded.hpp"
 #include "drobas/plan/need.hpp"
 
 namespace drobas::plan {
@@ -32,10 +33,10 @@ class Offer {
   /// The chance of not selling out that the costs of too much and too little call for.
   [[nodiscard]] double ratio() const;
 
-  /// What the order minimises the worst case of. It needs a margin, and a cost of leftovers.
-  [[nodiscard]] Cost guarded_cost() const;
-  /// That worst case. It is convex in the order.
-  [[nodiscard]] double risk(double order) const { return risk(order, radius_); }
+  /// What a budget is shared by: the worst case of the guarded cost, which is convex in the order.
+  /// Under a service level only lost sales count, so that every pack up to it is worth its price.
+  [[nodiscard]] double risk(double order) const;
+  /// These need a margin, and a cost of leftovers.
   [[nodiscard]] double best_order() const { return best_order(radius_, pack()); }
   [[nodiscard]] double best_order(double radius, double pack) const;
 
@@ -45,7 +46,8 @@ class Offer {
 
  private:
   void weigh_shelf_life();
-  [[nodiscard]] double risk(double order, double radius) const;
+  [[nodiscard]] Guarded guarded(double radius, double salvage) const;
+  [[nodiscard]] double risk(const Guarded& cost, double order) const;
   [[nodiscard]] double excess_waste(double level) const;
 
   Need need_;
@@ -54,6 +56,7 @@ class Offer {
   double unit_;
   double radius_;
   double salvage_;
+  double promised_ = 0;         ///< The least level that keeps the service level.
   double balance_ = kInfinity;  ///< The level that `salvage_` was weighed at, if it depends on it.
 };
 

@@ -125,6 +125,12 @@ std::vector<Solution> sweep(Problem problem, std::span<const double> radii,
     }
   } else if (set) {
     solve_with_set(prepared, radii, solutions);
+  } else if (region.size() > 1 || region.sums_to_one) {
+    Objective objective(nominals, loss, problem.shared_gamma);
+    for (std::size_t k = 0; k < radii.size(); ++k) {
+      objective.radius = radii[k];
+      solutions[k] = solve_many_products(objective, nominals, region);
+    }
   } else {
     ExactSolver solver(nominals, loss, region, problem.shared_gamma);
     for (std::size_t k = 0; k < radii.size(); ++k) solutions[k] = solver.solve(radii[k]);

@@ -19,7 +19,7 @@ constexpr double kOptimal = 1e-6;
 /// The numbers that searches without a natural end may visit: a few seconds' worth.
 constexpr double kSearchWork = 3e7;
 /// Those that the search for packs visits before it settles for 0.1%: under a second's worth.
-constexpr double kPackWork = 2e8;
+constexpr double kExactPackWork = 2e8;
 
 /// Demands beyond which no distribution in the KL ball has more than these shares of its mass.
 /// Mass q where the nominal has p takes a divergence of q ln(1 / p) - ln 2 at least, and a normal
@@ -82,7 +82,7 @@ class JointSearch {
     if (open_.presses_on(walled_, root.x)) fail_unbounded();
     if (walled_.step.empty()) return finish(root.x, root.floor);
     if (!objective_.loss().hinges().empty()) {
-      const Candidate packs = search_packs(objective_, marginals_, walled_, root, kPackWork);
+      const Candidate packs = search_packs(objective_, marginals_, walled_, root, kExactPackWork);
       iterations_ += packs.iterations;
       return finish(packs.x, packs.floor);
     }

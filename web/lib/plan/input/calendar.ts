@@ -1,11 +1,11 @@
 import { DroError } from "../../../../wasm/api/error.ts";
 import { invalid, list } from "../../../../wasm/api/requests/shapes.ts";
-import { isoDay, partsOf } from "../../data/cells/calendar.ts";
+import { dayOf, isoDay, partsOf } from "../../data/cells/calendar.ts";
 import { spacingOf } from "../../data/series/timeline.ts";
 import type { Period, Span } from "../types.ts";
 
 const DAY_MS = 86_400_000;
-const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
+const MONTHS_IN = { row: 1, day: 1, week: 1, month: 1, quarter: 3, year: 12 };
 
 /** Days since 1970. An ISO day parses as UTC, so no time zone moves it. */
 export function dayNumber(date: unknown, field: string): number {
@@ -27,6 +27,7 @@ export class Calendar {
   readonly dates: readonly string[] | null = null;
   /** One for each row, rising. */
   readonly ticks: readonly number[];
+  readonly #firstMonth: number = 0;
 
   /** `written` is the period that a file's own dates name, such as a month in `2024-03`. */
   constructor(dates: unknown, rows: number, written: Exclude<Period, "row"> = "day") {
@@ -40,6 +41,9 @@ export class Calendar {
     this.dates = given as string[];
     this.period = spacingOf(days, written);
     this.firstDay = days[0] as number;
+    // A quarter or a year that is dated by a month's last day ends with that month.
+    const areEnds = days.every((day) => partsOf(day + 1).dayOfMonth === 1);
+    this.#firstMonth = monthNumber(this.firstDay) - (areEnds ? MONTHS_IN[this.period] - 1 : 0);
     this.ticks = days.map((day) => this.tickOf(day));
     const row = this.ticks.findIndex((tick, row) => tick <= (this.ticks[row - 1] ?? -1));
     if (row < 0) return;
@@ -55,7 +59,7 @@ export class Calendar {
     const { period, firstDay } = this;
     if (period === "day" || period === "row") return day - firstDay;
     if (period === "week") return Math.floor((day - firstDay) / 7);
-    return Math.floor((monthNumber(day) - monthNumber(firstDay)) / MONTHS_IN[period]);
+    return Math.floor((monthNumber(day) - this.#firstMonth) / MONTHS_IN[period]);
   }
 
   /** The first day of the period at `tick`. */
@@ -64,9 +68,8 @@ export class Calendar {
     if (period === "row") return null;
     if (period === "day") return isoDay(firstDay + tick);
     if (period === "week") return isoDay(firstDay + 7 * tick);
-    const date = new Date(firstDay * DAY_MS);
-    date.setUTCMonth(date.getUTCMonth() + tick * MONTHS_IN[period], 1);
-    return isoDay(date.getTime() / DAY_MS);
+    const month = this.#firstMonth + tick * MONTHS_IN[period];
+    return isoDay(dayOf(Math.floor(month / 12), (month % 12) + 1, 1));
   }
 
   /** From the first of `ticks` to the last. */

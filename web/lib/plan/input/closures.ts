@@ -14,11 +14,12 @@ const HORIZON = 3 * planLimits.ahead;
 
 export const weekdayOfTick = (tick: number): number => ((tick % 7) + 7) % 7;
 
-/** The days on which next to nothing was sold. */
-export function findQuietDays({ calendar, recorded, totals }: Shop): number[] {
-  const median = totals.toSorted((a, b) => a - b)[totals.length >> 1] ?? 0;
+/** The days before `start` on which next to nothing was sold. */
+export function findQuietDays({ calendar, recorded, totals }: Shop, start: number): number[] {
+  const past = recorded.filter((tick) => tick < start);
+  const median = totals.slice(0, past.length).sort((a, b) => a - b)[past.length >> 1] ?? 0;
   if (calendar.period !== "day" || median < BUSY_DAY) return [];
-  return recorded.filter((_, index) => (totals[index] as number) <= QUIET_SHARE * median);
+  return past.filter((_, index) => (totals[index] as number) <= QUIET_SHARE * median);
 }
 
 /** The weekdays on which nothing was sold in the last weeks with figures before `start`. */

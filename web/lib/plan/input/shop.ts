@@ -6,7 +6,7 @@ import {
   object,
   onlyKnown,
 } from "../../../../wasm/api/requests/shapes.ts";
-import type { Source } from "../../data/types.ts";
+import type { Demand, Series, Source } from "../../data/types.ts";
 import { planLimits } from "../limits.ts";
 import { Calendar } from "./calendar.ts";
 import { AMOUNT, about, isWithin, SIGNED, within } from "./checks.ts";
@@ -35,9 +35,18 @@ export interface Shop {
   totals: number[];
 }
 
-const SALES = ["dates", "series", "drivers", "notes", "source"];
+/** It does not compile if `readDemand` gains a field that would be refused here. */
+const fieldsOf = <Read>(fields: Record<keyof Read, 1>) => Object.keys(fields);
+const SALES = fieldsOf<Demand>({ dates: 1, series: 1, drivers: 1, notes: 1, source: 1 });
+const SERIES = fieldsOf<Series>({
+  name: 1,
+  values: 1,
+  promotion: 1,
+  price: 1,
+  soldOut: 1,
+  formerly: 1,
+});
 const SIDE_COLUMNS = ["promotion", "price", "soldOut"] as const;
-const SERIES = ["name", "values", ...SIDE_COLUMNS, "formerly", "stock", "unit"];
 
 type Convert = (value: unknown, field: () => string) => number;
 

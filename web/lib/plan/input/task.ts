@@ -116,7 +116,7 @@ export function readTask(sales: unknown, given: unknown): Task {
   }
   const dateTick = readDate(options.date, shop);
   const start = Math.max(0, dateTick);
-  const quietDays = findQuietDays(shop);
+  const quietDays = findQuietDays(shop, start);
   const closedWeekdays = findClosedWeekdays(shop, quietDays, start);
   const skipsQuiet = pick(options, "quietDays", ["counted", "closed"]) === "closed";
   const skipped = new Set(skipsQuiet ? quietDays : []);

@@ -74,14 +74,18 @@ function findStop(product: Product, ticks: number[]): number | null {
   return regular ? (ticks[last] as number) : null;
 }
 
+/** The same for a product that is still ordered, but has not sold in all the recent periods. */
+function findLapse({ product, evidence: { recent }, line }: Case, start: number): number | null {
+  const isOrdered = (line?.outcome.order ?? 0) > 0;
+  const last = product.sales.subarray(0, start).findLastIndex((sold) => sold > 0);
+  return isOrdered && last >= 0 && last < (recent[0] ?? 0) ? last : null;
+}
+
 type Found = Warning | null | false;
 
 /** What the history shows, whether or not an order can be made from it. */
-function historyWarnings(
-  { product, evidence }: Case,
-  task: Task,
-  shopLacksWeekdays: boolean,
-): Found[] {
+function historyWarnings(found: Case, task: Task, shopLacksWeekdays: boolean): Found[] {
+  const { product, evidence } = found;
   const { calendar, isLookBack } = task;
   const { refunds, negativePeriods, soldOut } = product;
   const { recent, ticks, launch } = evidence;
@@ -90,7 +94,7 @@ function historyWarnings(
       product,
       all.filter((tick) => isLookBack || soldOut[tick] !== 1),
     );
-  const stop = findStop(product, recent);
+  const stop = findStop(product, recent) ?? findLapse(found, task.start);
   const lacksWeekdays = isLookBack && evidence.fewWeekdays && ticks.length > 0;
   return [
     TILL_ENTRY.test(product.name) && { code: "not-a-product" },
@@ -107,7 +111,7 @@ function historyWarnings(
 function orderWarnings({ product, terms, line, wanted, figures }: Case, task: Task): Found[] {
   if (!line) return [];
   const { outcome, fit, withoutPacks, runsOut } = line;
-  const { cover, shelfLife, leadTime } = terms;
+  const { cover, shelfLife, leadTime, onHand, onOrder } = terms;
   const periods = Math.min(cover, shelfLife ?? cover);
   const delivery = task.start + leadTime;
   const most = largest(product.sales.subarray(0, task.start));
@@ -120,6 +124,7 @@ function orderWarnings({ product, terms, line, wanted, figures }: Case, task: Ta
     isOwn && wanted === 0 && withoutPacks > 0 && { code: "under-one-pack", wanted: withoutPacks },
     isOwn && outcome.order < wanted && { code: "budget", wanted },
     periods < cover && { code: "short-life", periods },
+    onHand + onOrder > 0 && (shelfLife ?? Infinity) <= leadTime && { code: "stale-stock" },
     runsOut > 0.5 && { code: "runs-out", chance: runsOut },
     figures < ENOUGH_FIGURES && { code: "little-history", figures },
     outcome.order > FAR_ABOVE * most * periods && { code: "far-above", most },

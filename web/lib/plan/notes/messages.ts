@@ -77,6 +77,8 @@ export function lineMessage(note: Obstacle | Warning, task: Task): string {
       return `The shop is closed on every ${unit} that this order covers. Nothing would be sold.`;
     case "short-life":
       return `It will not last until the next delivery. The order covers only its shelf life of ${plural(note.periods, unit)}.`;
+    case "stale-stock":
+      return "The stock will be stale by the delivery. So it does not lower the order. If it keeps for longer, set its shelf life.";
     case "runs-out":
       return `The stock will probably run out before the delivery. The chance is ${percent(note.chance)}, and those sales will be lost.`;
   }

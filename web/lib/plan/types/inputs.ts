@@ -55,7 +55,8 @@ export interface Terms {
   /** Periods for which a delivered unit can be sold; `null` if it keeps. Default `cover`. */
   shelfLife: number | null;
   /**
-   * The wanted chance of not selling out, in place of the ratio that the prices give.
+   * The wanted chance of not selling out, in place of the ratio that the prices give. Caution can
+   * only raise it.
    * Default `null`, and 0.95 if it keeps.
    */
   serviceLevel: number | null;

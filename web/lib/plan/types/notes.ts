@@ -27,6 +27,8 @@ export type Warning =
   | { code: "closed" }
   /** The shelf life ends before the next delivery, so the order covers only `periods`. */
   | { code: "short-life"; periods: number }
+  /** The stock's shelf life ends before the delivery, so it does not lower the order. */
+  | { code: "stale-stock" }
   /** The stock will probably run out before the delivery. */
   | { code: "runs-out"; chance: number };
 

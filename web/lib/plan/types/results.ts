@@ -126,7 +126,7 @@ export interface Explanation {
   outcomes: Outcome[];
   /** The ambiguity set's centre and its worst case for profit: probabilities, or else densities. */
   demands: { demand: number; fitted: number; worst: number }[];
-  /** With no stock in hand, `dro.solve(problem).x` is the plan's order. */
+  /** With no stock and no service level, `dro.solve(problem).x` is the plan's order. */
   problem: {
     nominal: ScalarDistribution;
     radius: number;
