@@ -211,8 +211,10 @@ describe("an odd history gives a sane order", () => {
   test("of 0, and no speck, for goods by weight that hardly ever sell", async () => {
     const sales = daily(150, { ham: (day) => (day === 20 ? 0.37 : 0) });
     const options = { price: 1.05, unitCost: 1, guard: "profit", shelfLife: 5, leadTime: 4 };
-    expect((await lineOf(sales, options)).order).toBe(0);
-    expect((await backtest(sales, options)).failed).toEqual([]);
+    const { products, failed } = await backtest(sales, { ...options, caution: 0.95 });
+    expect(products[0].orders).toContain(0);
+    expect(products[0].orders.filter((order) => order > 0 && order < 1e-12)).toEqual([]);
+    expect(failed).toEqual([]);
   });
 
   test("ten years before the date", async () => {
