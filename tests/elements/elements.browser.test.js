@@ -95,6 +95,7 @@ describe("attributes and properties", () => {
     ["dro-worst-case", "epsilon", "0.001", "0.05"],
     ["dro-solver", "batch-size", "2.5", "batch-size must be a whole number"],
     ["dro-sets", "ball", "cube", 'ball must be one of "kl"'],
+    ["dro-week", "start", "2025-02-30", "start must be a day such as"],
     ["dro-pitfalls", "scenario", "flood", 'scenario must be one of "large-epsilon"'],
   ])("%s shows a bad %s in place, until it is mended", async (tag, name, text, message) => {
     await open(`<${tag} ${name}="${text}"></${tag}>`);
@@ -290,7 +291,8 @@ describe("<dro-experiment>", () => {
       methods: ["bas", "bayes"],
       epsilons: [0.2, 1],
     });
-    expect(result.rows).toEqual((await dro.runExperiment(config, { workers: 0 })).rows);
+    const expected = await dro.runExperiment({ ...config, perSeed: true }, { workers: 0 });
+    expect(result.rows).toEqual(expected.rows);
   });
 
   test.each([

@@ -34,7 +34,7 @@ test("a plain page embeds elements that another origin serves from the packed ta
 
   await started(page, "dro-experiment");
   const { config, result } = await latest(page, "dro-experiment");
-  const expected = await (await load()).runExperiment(config, { workers: 0 });
+  const expected = await (await load()).runExperiment({ ...config, perSeed: true }, { workers: 0 });
   expect(config.seeds).toBe(40);
   expect(result.rows).toEqual(expected.rows);
 

@@ -2,6 +2,7 @@
 // with the package's own answer in Node. Equal inputs give equal bits, so most checks are exact.
 
 import { load } from "dro-bas";
+import { plan } from "dro-bas/plan";
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { DAYS, TRUTH } from "../../../web/lib/elements/parts/inputs.ts";
 import {
@@ -350,6 +351,44 @@ test("sets: each adversary moves as the text says", async () => {
     orders.map((order) => expect.closeTo(order, 5)),
   );
   await expectReadout(figure, ...orders);
+});
+
+test("week: the order is the plan's for the day picked, and one order for all days suits neither end", async () => {
+  const { figure, result, slider, button } = await open("dro-week");
+  const values = await figure.evaluate((own) => own.data);
+  const dates = values.map((_, day) => new Date(Date.UTC(2025, 2, 3 + day)).toJSON().slice(0, 10));
+  const check = async (date, caution) => {
+    const sales = { dates, series: [{ name: "Bread", values }] };
+    const { lines } = await plan(sales, { price: 11, unitCost: 3, date, caution });
+    const { order, demand, effects } = lines[0];
+    await expect.poll(result, { timeout: 60_000 }).toMatchObject({ date, order, demand, effects });
+    const { factor } = effects.find(({ name }) => name === "weekday");
+    await expectReadout(figure, demand.mean / factor, factor, demand.mean, order);
+    return result();
+  };
+  const saturday = await check("2025-04-19", 0.5);
+  await button("Tue").press("Enter");
+  const tuesday = await check("2025-04-15", 0.5);
+  expect(tuesday.flatOrder).toBeGreaterThan(tuesday.demand.high);
+  expect(saturday.flatOrder).toBeLessThan(saturday.demand.low);
+  await slider("Caution").press("End");
+  expect((await check("2025-04-15", 0.99)).order).toBeGreaterThan(tuesday.order);
+
+  // Only the last of several quick changes is shown, whichever finishes first.
+  await figure.evaluate(async (own) => {
+    window.events.length = 0;
+    for (const start of ["2025-03-05", "2025-03-04"]) await Object.assign(own, { start });
+  });
+  expect((await result()).date).toBe("2025-04-15");
+  expect(
+    await page.evaluate(() => window.events.filter(({ tag }) => tag === "dro-week")),
+  ).toHaveLength(1);
+
+  const answer = page.locator("#week .exercise dro-code");
+  const { output } = await answer.evaluate((own) => own.run());
+  const [known, cutShort, marked] = output.map((line) => Number(line.split(": ")[1]));
+  expect(cutShort).toBeLessThan(0.9 * known);
+  expect(Math.abs(marked - known)).toBeLessThan((known - cutShort) / 2);
 });
 
 test("newsvendor: a finger drags the order, but scrolling past leaves it alone", async () => {

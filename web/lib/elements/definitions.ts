@@ -6,6 +6,7 @@ import { pitfalls } from "./figures/pitfalls.ts";
 import { posterior } from "./figures/posterior.ts";
 import { sets } from "./figures/sets.ts";
 import { solver } from "./figures/solver.ts";
+import { week } from "./figures/week.ts";
 import { worstCase } from "./figures/worst-case.ts";
 
 export const definitions = [
@@ -18,4 +19,5 @@ export const definitions = [
   pitfalls,
   experiment,
   sets,
+  week,
 ];

@@ -97,6 +97,19 @@ export function choice<const Option extends string>(
   };
 }
 
+export function isoDay(fallback: string): Attribute<string> {
+  return {
+    fallback,
+    parse(text) {
+      const day = text.trim();
+      // A date moves 30 February on to March, and so does not read back the same.
+      if (/^[12]/.test(day) && new Date(day).toJSON()?.slice(0, 10) === day) return day;
+      throw new Error(`must be a day such as ${fallback}, not ${quote(text)}`);
+    },
+    write: String,
+  };
+}
+
 /** A JSON object, whose fields are left for the library to check. */
 export function json<Value extends object>(): Attribute<Value | null> {
   return {

@@ -19,6 +19,9 @@ export interface Host<Declared extends Attributes, Event extends string = "dro-c
   onResize(callback: () => void): void;
 }
 
+/** `signal` is aborted once the settings are out of date, for an update that has to wait. */
+export type Update<Given> = (settings: Given, signal: AbortSignal) => void | Promise<void>;
+
 export interface Definition<Tag extends string, Declared extends Attributes, Event extends string> {
   tag: Tag;
   attributes: Declared;
@@ -31,12 +34,12 @@ export interface Definition<Tag extends string, Declared extends Attributes, Eve
    * Returns the update, which gets valid settings at first and after each batch of changes.
    * What either throws is shown in place.
    */
-  start(host: Host<Declared, Event>): (settings: Settings<Declared>) => void;
+  start(host: Host<Declared, Event>): Update<Settings<Declared>>;
 }
 
 /** Any element, whatever its settings. */
 export type AnyDefinition = Omit<Definition<string, Attributes, string>, "start"> & {
-  start(host: Host<Attributes, string>): (settings: never) => void;
+  start(host: Host<Attributes, string>): Update<never>;
 };
 
 /** Infers the types of an element's settings and events. */

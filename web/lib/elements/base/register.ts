@@ -2,7 +2,7 @@ import { type Dro, DroError, load } from "dro-bas";
 import { html } from "../../../kit/dom.ts";
 import { type Attribute, attributeName } from "./attributes.ts";
 import { adoptEarlyProperties, define, emit } from "./custom-element.ts";
-import type { AnyDefinition } from "./definition.ts";
+import type { AnyDefinition, Update } from "./definition.ts";
 import { styleSheets } from "./styles.ts";
 import { watchWidth, whenNeeded } from "./watch.ts";
 
@@ -36,7 +36,8 @@ function elementClass({ tag, attributes, styles, start }: AnyDefinition) {
     readonly #root = html("div", { class: "contents" });
     readonly #frame = html("div", { class: "frame", part: "frame" }, this.#message, this.#root);
     #life: AbortController | undefined;
-    #update: ((settings: never) => void) | undefined;
+    #update: Update<never> | undefined;
+    #updating: AbortController | undefined;
     #queued = false;
 
     constructor() {
@@ -56,6 +57,7 @@ function elementClass({ tag, attributes, styles, start }: AnyDefinition) {
 
     disconnectedCallback(): void {
       this.#life?.abort();
+      this.#updating?.abort();
       this.#update = undefined;
       this.#root.replaceChildren();
     }
@@ -84,8 +86,11 @@ function elementClass({ tag, attributes, styles, start }: AnyDefinition) {
       this.#refresh();
     }
 
-    #refresh(): void {
+    async #refresh(): Promise<void> {
       if (!this.#update) return;
+      this.#updating?.abort();
+      this.#updating = new AbortController();
+      const { signal } = this.#updating;
       try {
         const settings = Object.entries(attributes).map(([property, attribute]) => [
           property,
@@ -93,9 +98,9 @@ function elementClass({ tag, attributes, styles, start }: AnyDefinition) {
         ]);
         this.#message.textContent = "";
         this.#root.hidden = false;
-        this.#update(Object.fromEntries(settings) as never);
+        await this.#update(Object.fromEntries(settings) as never, signal);
       } catch (error) {
-        this.#fail(error);
+        if (!signal.aborted) this.#fail(error);
       }
     }
 

@@ -52,14 +52,14 @@ function plane(dro: Dro, data: readonly number[], truth: Normal | null, seed: nu
     (stop) => stop <= inputs.LARGEST_EPSILON,
   );
   // Room for the ball around a wide draw, in a frame that new draws do not move.
-  const widths = [nominal, { ...nominal, sd: 1.4 * nominal.sd }];
+  const widths = [nominal, { ...nominal, sd: 1.25 * nominal.sd }];
   const reach = [
     ...widths.flatMap((centre) => boundary(dro, centre, largest)),
     place(truth ?? nominal),
   ];
   const [means, sds] = [reach.map(([mean]) => mean), reach.map(([, sd]) => sd)];
   const axes = {
-    x: { domain: domainOf(means, 0.04), label: "Mean" },
+    x: { domain: domainOf(means, 0.16), label: "Mean" },
     y: { domain: domainOf(sds, 0.05), label: "Spread (sd)" },
   };
   const cloud = draws.map(place);
