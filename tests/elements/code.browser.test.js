@@ -1,4 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { fromRoot } from "../../scripts/paths.js";
 import { accessibilityViolations, overflow } from "../site/checks.js";
@@ -125,6 +128,8 @@ test.each([
     3,
     /^RangeError: late$/,
   ],
+  ["if (true) Promise.resolve().then(() => {\n  null.x;\n});", 2, /^TypeError/],
+  ["const dro = {};\ndro.then(console.log);", 2, /^TypeError: dro.then is not a function$/],
   ["setTimeout(() => {\n  nothing();\n}, 20);", 2, /nothing is not defined/],
   ['import { readDemand } from "dro-bas/data";\n\nawait readDemand(new Blob([]));', 3, /^DroError/],
   ["1;\nplot({ x: [1, 2], y: [1, NaN] });", 2, /y\[1\] is NaN/],
@@ -155,6 +160,25 @@ test("a run waits for its timers, and for promises that it left", async () => {
       const timer = setInterval(() => (left-- ? console.log(left) : clearInterval(timer)), 10);
     });`);
   expect(output).toEqual(["1", "0"]);
+});
+
+test.each([
+  "[1].forEach(async (n) => console.log((await(0, load())).summarise([n]).mean));",
+  "const later = load().then(() => console.log(1));",
+  "if (load) (async () => { try { await load({ bad: 1 }); } catch { console.log(1); } })();",
+  "const none = undefined; none?.then().then(); console.log(await 1);",
+])("a run waits for %s", async (code) => {
+  expect(await run(`import { load } from "dro-bas";\n${code}`)).toEqual({
+    output: ["1"],
+    error: null,
+  });
+});
+
+test("the console counts and times", async () => {
+  const { output } = await run(
+    'console.time("t"); console.count(); console.count(); console.timeEnd("t");',
+  );
+  expect(output).toEqual(["default: 1", "default: 2", expect.stringMatching(/^t: \d+\.\d ms$/)]);
 });
 
 describe("an endless loop", () => {
@@ -228,6 +252,25 @@ test("it says so where the page's policy forbids its worker", async () => {
   expect(await element.getByRole("alert").textContent()).toMatch(
     /Content-Security-Policy.*worker-src blob:/,
   );
+});
+
+test("it runs on a page that is opened from disk, and so has no origin", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "dro-code-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, "notes.html");
+  writeFileSync(
+    file,
+    `<script type="module" src="${library.url}elements.js"></script><main></main>`,
+  );
+  const other = await openRecorded(browser, pathToFileURL(file).href);
+  onTestFinished(() => other.page.close());
+  const code =
+    'import { load } from "dro-bas";\nconsole.log((await load()).summarise([1, 5]).mean);\nnull.x;';
+  expect(await runOf(await show(tag(code), other.page))).toMatchObject({
+    output: ["3"],
+    error: { line: 3 },
+  });
+  expect(other.errors).toEqual([]);
 });
 
 test("the files that it loads late are pure ASCII", () => {

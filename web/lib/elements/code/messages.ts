@@ -14,3 +14,9 @@ export type Printed = { type: "line"; text: string; tone: Tone } | { type: "grap
 
 /** A failure's line counts from the top of the worker's script. */
 export type FromWorker = Printed | { type: "end"; error: Failure | null };
+
+/** What starts a worker. Its `name` is what a stack trace calls the reader's code. */
+export interface Script {
+  address: string;
+  options: WorkerOptions;
+}

@@ -1,4 +1,4 @@
-import type { FromWorker, Printed } from "./messages.ts";
+import type { FromWorker, Printed, Script } from "./messages.ts";
 import type { Failure } from "./types.ts";
 
 export const failure = (
@@ -27,10 +27,10 @@ export interface Job {
   print(printed: Printed): void;
 }
 
-function inWorker(script: string, { signal, print }: Job): Promise<Failure | null> {
+function inWorker({ address, options }: Script, { signal, print }: Job): Promise<Failure | null> {
   return new Promise<Failure | null>((resolve) => {
     if (signal.aborted) return resolve(STOPPED);
-    const worker = new Worker(script, { type: "module", name: "dro-code" });
+    const worker = new Worker(address, options);
     const end = (error: Failure | null) => {
       worker.onmessage = null;
       worker.terminate();
@@ -43,7 +43,7 @@ function inWorker(script: string, { signal, print }: Job): Promise<Failure | nul
     signal.addEventListener("abort", () => end(STOPPED));
   })
     .catch(() => FORBIDDEN)
-    .finally(() => URL.revokeObjectURL(script));
+    .finally(() => URL.revokeObjectURL(address));
 }
 
 function notCompiled(error: Error & { line?: number }): Failure {

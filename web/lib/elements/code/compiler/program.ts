@@ -2,6 +2,7 @@
 // found here first, and thrown as a SyntaxError with a `line`.
 
 import {
+  type AnyNode,
   type Identifier,
   type Literal,
   type Node,
@@ -96,15 +97,34 @@ async function dynamicImports(tokens: Token[], library: Library, end: number): P
   return edits;
 }
 
+/** Every node of a tree, parents first. */
+function nodesIn(part: unknown): AnyNode[] {
+  if (typeof part !== "object" || part === null) return [];
+  const below = Object.values(part).flatMap(nodesIn);
+  return "type" in part ? [part as AnyNode, ...below] : below;
+}
+
+const isThen = (node: AnyNode) =>
+  node.type === "CallExpression" &&
+  node.callee.type === "MemberExpression" &&
+  /^(then|catch|finally)$/.test((node.callee.property as Identifier).name);
+
+/** A run waits for what the code awaits, and for `main();` or `load().then(…)`, which it does not. */
 function waits(statements: Program["body"]): Edit[] {
-  return statements.flatMap((node): Edit[] => {
-    if (node.type !== "ExpressionStatement" || node.expression.type !== "CallExpression") return [];
-    const { start, end } = node.expression;
-    return [
-      [start, start, "__run.waitFor("],
-      [end, end, ")"],
-    ];
-  });
+  const calls = statements.flatMap((node) =>
+    node.type === "ExpressionStatement" && node.expression.type === "CallExpression"
+      ? node.expression
+      : [],
+  );
+  const nodes = nodesIn(statements);
+  const awaited = nodes.flatMap((node) => (node.type === "AwaitExpression" ? node.argument : []));
+  // Brackets inside `a?.then(f).b` would end the reach of its `?.`.
+  const optional = new Set(nodes.filter(({ type }) => type === "ChainExpression").flatMap(nodesIn));
+  const thens = nodes.filter((node) => isThen(node) && !optional.has(node));
+  return [...new Set([...calls, ...awaited, ...thens])].flatMap(({ start, end }): Edit[] => [
+    [start, start, " __run.waitFor(("],
+    [end, end, "))"],
+  ]);
 }
 
 /** One module of `earlier`, which is empty or ends in a line break, and `code`. */

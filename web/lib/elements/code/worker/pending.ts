@@ -4,20 +4,27 @@ const { setTimeout, setInterval, clearTimeout } = self;
 
 let onIdle = () => {};
 
-/** A turn later, since what has just ended may start something more. */
+/**
+ * Two turns later. What has just ended may start something more, or leave a rejection, which the
+ * browser reports in a turn of its own.
+ */
 function release(work: unknown): void {
-  if (pending.delete(work)) setTimeout(() => pending.size === 0 && onIdle());
+  if (pending.delete(work) && pending.size === 0) {
+    setTimeout(() => setTimeout(() => pending.size === 0 && onIdle()));
+  }
 }
 
-export function hold(work: Promise<unknown>): void {
-  pending.add(work);
-  work.then(() => release(work));
+/** The same value. If it is a promise, the run lasts until it settles. */
+export function waitFor(value: unknown): unknown {
+  if (!(value instanceof Promise)) return value;
+  pending.add(value);
+  return value.finally(() => release(value));
 }
 
-/** Calls back once no timer is set and no held promise is open. */
+/** Calls back once no timer is set and no promise is waited for. */
 export function whenIdle(callback: () => void): void {
   onIdle = callback;
-  hold(Promise.resolve());
+  waitFor(Promise.resolve());
 }
 
 type Timer = (action: (...values: unknown[]) => void, ms?: number, ...values: unknown[]) => number;

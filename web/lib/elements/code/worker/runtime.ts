@@ -4,13 +4,17 @@ import type { FromWorker, Printed, Tone } from "../messages.ts";
 import { logText, tableText } from "./console-text.ts";
 import { graphOf } from "./graph.ts";
 import { inspect } from "./inspect.ts";
-import { hold, timers, whenIdle } from "./pending.ts";
+import { timers, whenIdle } from "./pending.ts";
+
+export { waitFor } from "./pending.ts";
 
 /** What one run may still print. The page never hears of the rest, so a flood cannot slow it. */
 const room = { lines: 1000, characters: 100_000, graphs: 12 };
 const LONGEST_MESSAGE = 2000;
 
 const send: (message: FromWorker) => void = postMessage.bind(self);
+/** What a stack trace calls the reader's code. */
+const script = self.name;
 let printing = false;
 
 function cut(): void {
@@ -39,9 +43,9 @@ function plot(data: unknown, options?: unknown): void {
   if (printing) print({ type: "graph", graph: graphOf(data, options) });
 }
 
-/** The innermost place in the reader's code, which is this worker's own script. */
+/** The innermost place in the reader's code. */
 function lineIn(stack: string): number | null {
-  return Number.parseInt(stack.split(`${location.href}:`)[1] ?? "", 10) || null;
+  return Number.parseInt(stack.split(`${script}:`)[1] ?? "", 10) || null;
 }
 
 function fail(thrown: unknown, place = ""): void {
@@ -64,20 +68,35 @@ export function begin(): void {
   printing = true;
 }
 
-/** Takes the result of a call that is a statement of its own, such as `main();`. */
-export function waitFor(result: unknown): void {
-  if (result instanceof Promise) hold(result.catch(fail));
-}
-
 export function finish(): void {
   whenIdle(end);
 }
 
 const log = logger(logText);
+const counts = new Map<string, number>();
+const starts = new Map<string, number>();
+
+function timeLog(label = "default"): void {
+  const start = starts.get(label);
+  if (start === undefined) console.warn(`There is no timer named ${label}.`);
+  else log(`${label}: ${(performance.now() - start).toFixed(1)} ms`);
+}
+
 Object.assign(console, {
   log,
   info: log,
   debug: log,
+  trace: log,
+  group: log,
+  groupCollapsed: log,
+  time: (label = "default") => void starts.set(label, performance.now()),
+  timeLog,
+  timeEnd: timeLog,
+  count(label = "default") {
+    counts.set(label, (counts.get(label) ?? 0) + 1);
+    log(`${label}: ${counts.get(label)}`);
+  },
+  countReset: (label = "default") => void counts.delete(label),
   dir: logger((value: unknown) => inspect(value)),
   table: logger(tableText),
   warn: logger(logText, "warning"),
