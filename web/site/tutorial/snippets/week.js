@@ -13,6 +13,7 @@ const isoDay = (n) => new Date(Date.UTC(2025, 2, 3 + n)).toJSON().slice(0, 10);
 const dates = values.map((_, n) => isoDay(n));
 const options = { price: 11, unitCost: 3, caution: 0.5, date: "2025-04-19" };
 
-const { lines } = await plan({ dates, series: [{ name: "Bread", values }] }, options);
+const series = [{ name: "Bread", values }];
+const { lines } = await plan({ dates, series }, options);
 const { order, demand, effects } = lines[0];
 console.log({ order, demand, effects });

@@ -3,6 +3,8 @@ const outcome = (epsilon) => {
   const delivered = dro.evaluate({ nominal: truth, radius: 0, cost }, x).value;
   return { epsilon, promised: value, delivered };
 };
-const rows = [0.06, 0.07, 0.08, 0.09, 0.1, 0.15, 0.2, 0.3, 0.5].map(outcome);
-console.log(rows.find((row) => row.promised >= row.delivered).epsilon); // → 0.15
+const rows = Array.from({ length: 30 }, (_, n) => outcome((6 + n) / 100));
+const kept = rows.find((row) => row.promised >= row.delivered);
+console.log("kept from", kept.epsilon); // → kept from 0.13
+console.log(dro.epsilonStar(posterior, truth).toFixed(2)); // → 0.16
 plot(rows);
