@@ -4,7 +4,7 @@ import { fromRoot } from "../../scripts/paths.js";
 import { launchChromium } from "../support/browser.js";
 import { serve } from "../support/server.js";
 import record from "./public-elements.json";
-import { crowdedText, headers, latest, pageKeeper, started } from "./support.js";
+import { crowdedText, headers, latest, openRecorded, started } from "./support.js";
 
 const SCRIPT = '<script type="module" src="elements.js"></script>';
 const PHONE = { viewport: { width: 390, height: 844 } };
@@ -23,22 +23,30 @@ beforeAll(async () => {
 afterEach(() => expect(errors.splice(0)).toEqual([]));
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
-const keepPage = pageKeeper();
-
-/** A plain page of someone else's, with the built script. Only the body is new, if that will do. */
-async function open(body, { css = "", script = SCRIPT, ...options } = {}) {
-  files["page.css"] = css;
-  files["index.html"] = `<!doctype html><link rel="stylesheet" href="page.css">${script}${body}`;
-  if (!script) await page?.close();
-  const kept = await keepPage(browser, `${server.url}#${css}${script}`, options);
-  ({ page, errors } = kept);
-  if (kept.isNew) return;
-  await page.setViewportSize(options.viewport ?? DESKTOP);
-  await page.evaluate((html) => {
-    document.body.replaceChildren();
-    window.events.length = 0;
-    document.body.innerHTML = html;
-  }, body);
+/**
+ * A plain page of someone else's, with the built script. A new page takes longer than most tests,
+ * so the last one is filled afresh, unless the test loads the script itself.
+ */
+async function open(
+  body,
+  { css = "", script = SCRIPT, viewport = DESKTOP, colorScheme = "light" } = {},
+) {
+  if (!page || !script) {
+    await page?.close();
+    files["index.html"] = `<!doctype html>${script}`;
+    ({ page, errors } = await openRecorded(browser, server.url));
+  }
+  await Promise.all([page.setViewportSize(viewport), page.emulateMedia({ colorScheme })]);
+  await page.evaluate(
+    async ([html, rules]) => {
+      document.body.replaceChildren();
+      document.adoptedStyleSheets = [await new CSSStyleSheet().replace(rules)];
+      scrollTo(0, 0);
+      window.events.length = 0;
+      document.body.innerHTML = html;
+    },
+    [body, css],
+  );
 }
 
 const eventCount = () => page.evaluate(() => window.events.length);

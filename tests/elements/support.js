@@ -28,21 +28,6 @@ export async function openRecorded(browser, url, options) {
   return opened;
 }
 
-/**
- * Returns what opens a page as `openRecorded` does, but keeps the last one while the address and
- * the options stay the same. A new page takes longer than most tests, and `isNew` says if it is one.
- */
-export function pageKeeper() {
-  let kept;
-  return async (browser, url, options = {}) => {
-    const key = JSON.stringify([url, options]);
-    if (kept?.key === key && !kept.page.isClosed()) return { ...kept, isNew: false };
-    await kept?.page.close();
-    kept = { key, ...(await openRecorded(browser, url, options)) };
-    return { ...kept, isNew: true };
-  };
-}
-
 /** The detail of an element's latest event of a type, once there is one. */
 export function latest(page, tag, type = "dro-change") {
   return page.evaluate((wanted) => {

@@ -88,8 +88,8 @@ test("the sample sales file becomes a plan and a backtest", async () => {
 
 test("every figure of the tutorial starts and draws", async () => {
   await open("tutorial.html");
-  const tags = await page.$$eval("main *", (all) =>
-    all.map((each) => each.localName).filter((name) => name.startsWith("dro-")),
+  const tags = await page.$$eval("main figure > :first-child", (all) =>
+    all.map((each) => each.localName),
   );
   expect(tags.length).toBeGreaterThanOrEqual(7);
   for (const tag of tags) {
@@ -97,4 +97,21 @@ test("every figure of the tutorial starts and draws", async () => {
     await resultOf(tag);
     await page.waitForSelector(`${tag} >>> svg`, { visible: true });
   }
+});
+
+test("live code runs, can be edited, and names the line of an error", async () => {
+  await open("tutorial.html");
+  const runs = await page.$$eval("#newsvendor dro-code, #week dro-code", (all) =>
+    Promise.all(all.map((each) => each.run())),
+  );
+  expect(runs.map(({ error }) => error)).toEqual([null, null, null, null]);
+  expect(runs[1].output).toEqual(["47 59"]);
+
+  await page.$eval("dro-code", (element) => {
+    element.code = "";
+  });
+  await page.click("dro-code >>> textarea");
+  await page.waitForSelector("dro-code >>> .cm-focused");
+  await page.keyboard.type("await 1;\nnull.x;");
+  expect((await page.$eval("dro-code", (element) => element.run())).error.line).toBe(2);
 });

@@ -16,30 +16,37 @@ beforeAll(async () => {
 
 afterAll(() => Promise.all([browser?.close(), site?.close()]));
 
-/** Starts every element, waits for its results, and unfolds all that is folded. */
+/** Starts every figure that is shown, waits for its results, and unfolds all that is folded. */
 async function showEverything(page) {
-  for (const contents of await page.locator(".frame > .contents").all()) {
-    await contents.locator("xpath=..").scrollIntoViewIfNeeded();
-    await contents.locator("svg").first().waitFor({ state: "attached" });
-  }
+  await page.locator(".frame > .contents:visible").evaluateAll(async (all) => {
+    for (const contents of all) {
+      while (!contents.querySelector("svg") && !contents.hidden) {
+        contents.scrollIntoView();
+        await new Promise(requestAnimationFrame);
+      }
+    }
+  });
   await page.locator("dro-code").evaluateAll((all) => all[0]?.run());
-  await page.getByRole("button", { name: "Stop", exact: true }).waitFor({ state: "detached" });
+  await page.locator("[data-state=running]").waitFor({ state: "detached" });
   await page.locator("details").evaluateAll((folds) => {
     for (const fold of folds) fold.open = true;
   });
 }
 
-const views = [...parts.map(({ file }) => file), "manual/embedding.html"].flatMap((file) => [
-  { file, colorScheme: "light", viewport: DESKTOP },
-  { file, colorScheme: "dark", viewport: PHONE },
-]);
-
-test.each(views)(
-  "$file, $colorScheme, $viewport.width px wide, works under a sub-path and the documented policy",
-  async ({ file, ...options }) => {
+test.each([...parts.map(({ file }) => file), "manual/embedding.html"])(
+  "%s works under a sub-path and the documented policy, dark on a phone and light on a desktop",
+  async (file) => {
+    const options = { colorScheme: "dark", viewport: PHONE, reducedMotion: "reduce" };
     const { page, errors, requests } = await openPage(browser, site.url + file, options);
     await showEverything(page);
     expect(await page.locator(".message:not(:empty)").allTextContents()).toEqual([]);
+    expect(await accessibilityViolations(page)).toEqual([]);
+    expect(await overflow(page)).toBe(0);
+    await Promise.all([page.emulateMedia({ colorScheme: "light" }), page.setViewportSize(DESKTOP)]);
+    await page.evaluate(async () => {
+      // Charts follow a new width a frame after it is seen.
+      for (let left = 3; left > 0; left--) await new Promise(requestAnimationFrame);
+    });
     expect(await accessibilityViolations(page)).toEqual([]);
     expect(await overflow(page)).toBe(0);
     expect(errors).toEqual([]);
@@ -48,8 +55,11 @@ test.each(views)(
     );
     expect(elsewhere).toEqual([]);
     // Only entering code loads the editor, and only a page with code loads what runs it.
+    // The planner has its own copy of dro-bas/plan, inside its worker.
     const hasCode = (await page.locator("dro-code").count()) > 0;
-    const unwanted = hasCode ? /editor|passages/ : /editor|passages|manual|compiler|-source/;
+    const unwanted = hasCode
+      ? /editor|passages/
+      : /editor|passages|manual|compiler|-source|\/plan-/;
     expect(requests.filter((url) => unwanted.test(url.replace(site.url + file, "")))).toEqual([]);
     await page.close();
   },

@@ -11,7 +11,7 @@ import {
   expectReadout,
   headers,
   latest,
-  pageKeeper,
+  openRecorded,
   screenX,
   started,
 } from "../../elements/support.js";
@@ -29,17 +29,15 @@ let errors;
 
 beforeAll(async () => {
   [browser, site] = await Promise.all([launchChromium(), serveSite({ headers })]);
+  ({ page, errors } = await openRecorded(browser, `${site.url}tutorial.html`, { hasTouch: true }));
 });
 afterEach(() => expect(errors.splice(0)).toEqual([]));
 afterAll(() => Promise.all([browser?.close(), site?.close()]));
 
 const screenValue = async (slider) => Number(await slider.getAttribute("aria-valuetext"));
 
-const keepPage = pageKeeper();
-
 /** One page serves test after test, each with its figure started again from the page's own tag. */
-async function open(tag, options) {
-  ({ page, errors } = await keepPage(browser, `${site.url}tutorial.html`, options));
+async function open(tag) {
   await page.locator(tag).evaluate((figure) => {
     figure.first ??= figure.cloneNode();
     const fresh = Object.assign(figure.first.cloneNode(), { first: figure.first });
@@ -392,8 +390,8 @@ test("week: the order is the plan's for the day picked, and one order for all da
 });
 
 test("newsvendor: a finger drags the order, but scrolling past leaves it alone", async () => {
-  const phone = { viewport: { width: 390, height: 844 }, hasTouch: true };
-  const { figure, result } = await open("dro-newsvendor", phone);
+  await page.setViewportSize({ width: 390, height: 844 });
+  const { figure, result } = await open("dro-newsvendor");
   const chart = figure.locator(".chart").last();
   const session = await page.context().newCDPSession(page);
   const swipe = async (from, to) => {

@@ -69,7 +69,9 @@ test("each figure's code gives the figure's numbers", async () => {
       });
     const printed = JSON.parse(output[0]);
     expect(Object.keys(printed)).not.toHaveLength(0);
-    if (Array.isArray(printed)) expect(detail.result.rows).toEqual(expect.arrayContaining(printed));
+    for (const row of Array.isArray(printed) ? printed : []) {
+      expect(detail.result.rows).toContainEqual(expect.objectContaining(row));
+    }
     for (const [name, value] of Array.isArray(printed) ? [] : Object.entries(printed)) {
       // A figure may average equal costs, which rounds in the last bit.
       if (typeof value === "number") expect(detail[name], `${tag} ${name}`).toBeCloseTo(value, 10);
@@ -119,7 +121,9 @@ test("a figure's tag and its code are copied as the reader has left them", async
   );
   const snippet = page.locator(".snippet").first();
   await snippet.getByRole("textbox").focus();
-  await snippet.locator(".cm-content").fill("1 < 2;");
+  await snippet.locator(".cm-focused").waitFor();
+  for (const key of ["Control+A", "Backspace"]) await page.keyboard.press(key);
+  await page.keyboard.type("1 < 2;");
   expect(await copied(snippet.getByRole("button", { name: "Copy code" }))).toBe("1 < 2;\n");
 });
 
