@@ -14,7 +14,7 @@ import { PricesDialog } from "./view/prices-dialog.ts";
 import { ProductDialog } from "./view/product-dialog.ts";
 import { showSales } from "./view/sales-section.ts";
 import { settingsDialog } from "./view/settings-dialog.ts";
-import { loadShopFile, storagePanel } from "./view/storage.ts";
+import { loadShopFile, rememberOffer, storagePanel } from "./view/storage.ts";
 import { typedDay } from "./view/typed-day.ts";
 import { PlannerWorker } from "./worker/client.ts";
 
@@ -41,8 +41,8 @@ function sorted() {
 const pricesDialog = new PricesDialog(session, sorted);
 daysDialog(session);
 settingsDialog(session);
-storagePanel(session);
-typedDay(session, sorted, (remark) => intake.say(news(remark)));
+storagePanel(session, () => intake.say(news("Everything is erased.")));
+typedDay(session, sorted, (done) => intake.say(news(done, rememberOffer())));
 
 function suggest(list: string, names: Iterable<string>): void {
   byId(list).replaceChildren(...[...names].map((value) => html("option", { value })));
@@ -80,23 +80,33 @@ session.listen((change) => {
 const recalled = session.recall().then(() => document.body.classList.remove("starting"));
 
 /** A file may be sales, a price list or a copy of a shop, wherever it was dropped. */
-async function receive(file: File): Promise<void> {
+async function receive([file, another]: readonly File[]): Promise<void> {
+  if (!file) return;
+  if (another) throw new Error("Drop one file at a time, the oldest sales first.");
   const adding = dialog("add").open;
   await recalled;
   if (await isShopFile(file)) {
     closeDialogs();
     const loaded = await loadShopFile(file, session);
-    return intake.say(loaded && news(loaded));
+    return intake.say(loaded && news("Your shop is loaded.", rememberOffer()));
   }
-  if (pricesDialog.isOpen || (session.shop && file.size <= LARGEST_PRICE_LIST)) {
+  if (pricesDialog.isOpen || file.size <= LARGEST_PRICE_LIST) {
     const rows = await worker.run("rows", { file }).catch((error: Error) => error);
     if (pricesDialog.isOpen) return pricesDialog.take(rows);
     closeDialogs();
-    if (Array.isArray(rows) && isPriceList(rows)) return pricesDialog.take(rows);
+    if (Array.isArray(rows) && isPriceList(rows)) {
+      if (session.shop) return pricesDialog.take(rows);
+      throw new Error("That is a price list. Bring your sales first, and then this file.");
+    }
   }
   closeDialogs();
   intake.open(file, adding || session.remembered ? "add" : "alone");
 }
 
-watchForFiles((file) => receive(file).catch((error) => intake.say(failure(error))));
+watchForFiles((files) =>
+  receive(files).catch((error) => {
+    closeDialogs();
+    intake.say(failure(error));
+  }),
+);
 onClick("sample", () => recalled.then(() => intake.openSample()));

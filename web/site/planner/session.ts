@@ -14,10 +14,13 @@ import type { Job } from "./worker/protocol.ts";
  */
 export type Change = "edited" | "replaced" | "stored";
 
+const CLOCK_CHECK_MS = 60_000;
+
 /** The shop and the settings in use. Every change to them goes through here, and is saved. */
 export class Session {
   readonly settingsStore = new SettingsStore(() => localStorage);
   readonly shopStore = new ShopStore(() => this.#followOtherTab());
+  today = localDay(new Date());
   shop: Shop | undefined;
   /** Whether `shop` is the one kept on this device, and not a sample or a file opened alone. */
   remembered = false;
@@ -36,14 +39,20 @@ export class Session {
       this.settingsStore.load();
       this.#tell("replaced");
     });
+    // A page that was left open overnight must not go on showing yesterday's order.
+    const turnDay = () => {
+      const today = localDay(new Date());
+      if (today === this.today) return;
+      this.today = today;
+      this.chooseDay(undefined);
+    };
+    document.addEventListener("visibilitychange", turnDay);
+    addEventListener("focus", turnDay);
+    setInterval(turnDay, CLOCK_CHECK_MS);
   }
 
   get settings(): Settings {
     return this.settingsStore.settings;
-  }
-
-  get today(): string {
-    return localDay(new Date());
   }
 
   /** The first day of the period to order for; `null` without dates. */
@@ -112,7 +121,6 @@ export class Session {
 
   open(shop: Shop | undefined, remembered: boolean): void {
     this.remembered = remembered;
-    this.#chosenDay = undefined;
     this.#use(shop, "replaced");
   }
 
@@ -154,6 +162,7 @@ export class Session {
   }
 
   #use(shop: Shop | undefined, change: Change): void {
+    if (shop?.sales !== this.shop?.sales) this.#chosenDay = undefined;
     this.shop = shop;
     this.otherTab = undefined;
     if (shop && this.remembered && shop !== this.shopStore.saved) {

@@ -24,11 +24,19 @@ export const RECENT_DAYS = 14;
 /** Covers the longest lead time and cover together. */
 const DAYS_AHEAD = 366;
 
-function closedDays({ marks }: Shop, { closedWeekdays }: Settings, from: string): string[] {
+function closures({ marks }: Shop, { closedWeekdays }: Settings): (date: string) => boolean {
   const marked = new Set(marks.filter(({ kind }) => kind === "closed").map(({ date }) => date));
-  return Array.from({ length: DAYS_AHEAD }, (_, days) => addDays(from, days)).filter(
-    (date) => marked.has(date) || closedWeekdays.includes(weekdayOf(date)),
-  );
+  return (date) => marked.has(date) || closedWeekdays.includes(weekdayOf(date));
+}
+
+const yearFrom = (first: string) =>
+  Array.from({ length: DAYS_AHEAD }, (_, days) => addDays(first, days));
+
+/** The first day after `day` on which the shop is open. */
+function nextOpenDay(shop: Shop, settings: Settings, day: string): string {
+  const isClosed = closures(shop, settings);
+  const next = addDays(day, 1);
+  return yearFrom(next).find((date) => !isClosed(date)) ?? next;
 }
 
 /** Tomorrow, or the next open day. For old sales, or those not daily, the period after the last. */
@@ -38,11 +46,24 @@ export function usualDate(shop: Shop, settings: Settings, today: string): string
   if (!last) return null;
   if (period !== "day") return addPeriods(period, last, 1);
   const recent = last < today && daysBetween(last, today) <= RECENT_DAYS;
-  const first = addDays(recent ? today : last, 1);
-  const closed = closedDays(shop, settings, first);
-  const open = closed.findIndex((date, days) => date !== addDays(first, days));
-  return addDays(first, (open < 0 ? closed.length : open) % DAYS_AHEAD);
+  return nextOpenDay(shop, settings, recent ? today : last);
 }
+
+/** The period whose sales are due: the one after the last, or today if it already has some. */
+export function nextSalesDate(shop: Shop, settings: Settings, today: string): string | null {
+  const { period } = shop.sales;
+  const last = lastDate(shop.sales);
+  if (!last) return null;
+  if (period !== "day") return addPeriods(period, last, 1);
+  const next = nextOpenDay(shop, settings, last);
+  return last <= today && today < next ? today : next;
+}
+
+/** The periods for which a delivered unit can be sold. */
+export const lifeOf = ({ shelfLife, cover }: Resolved): number =>
+  shelfLife === "keeps" ? Infinity : (shelfLife ?? cover);
+
+export const USUAL_COST_SHARE = 1 / 3;
 
 /** An amount over a quantity can have more digits than any price has. */
 const asPrice = (value: number) => Number(value < 1 ? value.toPrecision(3) : value.toFixed(2));
@@ -54,13 +75,15 @@ function priceInFile({ price }: Product, { dates }: Sales, date: string | null) 
   return latest ? asPrice(latest) : undefined;
 }
 
+/** What is taken for the cost of something whose price alone is known. */
+export function guessedCost(price: number, { costShare }: Settings): number {
+  const cost = price * (costShare ?? USUAL_COST_SHARE);
+  return Number(cost < 1 ? cost.toPrecision(2) : cost.toFixed(2));
+}
+
 export function itemsOf({ sales, entries }: Shop, settings: Settings, date: string | null): Item[] {
-  const { price, unitCost, leftoverValue, packSize, shelfLife, leadTime, cover } = settings;
-  const { serviceLevel, family } = settings;
-  const shop: Resolved = {
-    ...{ price, unitCost, leftoverValue, packSize, shelfLife, leadTime, cover, serviceLevel },
-    ...{ family, supplier: "", leftOut: false },
-  };
+  const { leftoverValue, packSize, shelfLife, leadTime, cover, serviceLevel, family } = settings;
+  const shared = { leftoverValue, packSize, shelfLife, leadTime, cover, serviceLevel, family };
   const entered = new Map<string, Entry[]>();
   for (const entry of entries) entered.set(entry.name, [...(entered.get(entry.name) ?? []), entry]);
 
@@ -68,18 +91,18 @@ export function itemsOf({ sales, entries }: Shop, settings: Settings, date: stri
     const { name, suggested } = product;
     const own = settings.products.get(name);
     const filed = settings.pricesFromFile ? priceInFile(product, sales, date) : undefined;
-    const fromFile = filed && {
-      price: filed,
-      unitCost: asPrice((own?.price ?? filed) * settings.costShare),
-    };
-    const usual = { ...shop, ...fromFile, ...suggested };
-    const terms = { ...usual, ...own };
     const said = { ...suggested, ...own };
+    const price = filed ?? settings.price;
+    const shopCost = filed ? null : settings.unitCost;
+    const unitCost = shopCost ?? guessedCost(said.price ?? price, settings);
+    const usual = { ...shared, price, unitCost, supplier: "", leftOut: false, ...suggested };
+    const terms = { ...usual, ...own };
     const restsOn: Item["restsOn"] = [];
     if (said.price === undefined && !filed) restsOn.push("price");
-    if (said.unitCost === undefined) restsOn.push(filed ? "costShare" : "unitCost");
-    const life = terms.shelfLife === "keeps" ? Infinity : (terms.shelfLife ?? terms.cover);
-    const stock = stockOn(date, entered.get(name) ?? [], product, sales, terms.leadTime + life);
+    if (said.unitCost === undefined) {
+      restsOn.push(shopCost === null && restsOn.length === 0 ? "costShare" : "unitCost");
+    }
+    const stock = stockOn(date, entered.get(name) ?? [], product, sales, lifeOf(terms));
     return { name, product, usual, terms, restsOn, stock };
   });
 }
@@ -115,7 +138,8 @@ export function planOptions(
   settings: Settings,
   date: string | null,
 ): PlanOptions {
-  const closed = date && shop.sales.period === "day" ? closedDays(shop, settings, date) : [];
+  const days = date && shop.sales.period === "day" ? yearFrom(date) : [];
+  const closed = days.filter(closures(shop, settings));
   return {
     ...optionsWith(items, settings, ({ stock: { countedFor: _date, ...entries } }) => entries),
     budget: settings.budget,

@@ -15,7 +15,7 @@ export interface Order extends Omit<Plan, "lines"> {
 /** The periods over which products are ranked by their sales. */
 const RANKED_OVER = 56;
 
-/** A line that asks nothing of the reader. One that they have typed on keeps its place. */
+/** A line that asks nothing of the reader, and that they have not typed on. */
 export const isIdle = ({ line, terms, stock }: Row): boolean =>
   terms.leftOut || (line.order === 0 && Object.keys(stock).length === 0);
 

@@ -41,7 +41,8 @@ export const productChecks = { ...sharedChecks, supplier: isText, leftOut: isFla
 const shopChecks = {
   ...sharedChecks,
   pricesFromFile: isFlag,
-  costShare: within(ranges.costShare),
+  unitCost: orNull(within(ranges.unitCost)),
+  costShare: orNull(within(ranges.costShare)),
   budget: orNull(within(ranges.amount)),
   caution: within(ranges.caution),
   guard: oneOf("profit", "mismatch"),
@@ -59,13 +60,15 @@ const lookBackChecks = Object.fromEntries(
 
 /** Version 1 has some of today's fields. These are the values that keep its orders as they were. */
 function fromVersion1(stored: Record<string, unknown>): Record<string, unknown> {
-  const { price, unitCost } = defaultSettings();
+  const products: unknown[] = Array.isArray(stored.products) ? stored.products : [];
+  const priced = products.some((own) => isRecord(own) && ("price" in own || "unitCost" in own));
   return {
+    unitCost: 1,
     guard: "profit",
     model: "look-back",
     offerForecaster: true,
-    // A price that the person typed is not displaced by their file's.
-    pricesFromFile: stored.price === price && stored.unitCost === unitCost,
+    // The file's prices displace only the examples that version 1 began with.
+    pricesFromFile: stored.price === 3 && stored.unitCost === 1 && !priced,
     ...stored,
     version: 2,
   };

@@ -27,10 +27,12 @@ export interface ProductSettings extends Partial<Terms> {
 /** How far apart a file's figures are. `"row"` is a file without dates. */
 export type Period = "day" | "week" | "month" | "quarter" | "year" | "row";
 
-export interface Settings extends Terms {
+export interface Settings extends Omit<Terms, "unitCost"> {
+  /** `null` is a share of each product's price. */
+  unitCost: number | null;
   pricesFromFile: boolean;
-  /** The cost, as a share of the price, of a product that has its price from the file. */
-  costShare: number;
+  /** That share, which also holds wherever the price is from the file. `null` is a third. */
+  costShare: number | null;
   budget: number | null;
   /** The confidence that sets ε. 0 takes the forecast at its word. */
   caution: number;
@@ -54,7 +56,7 @@ export interface Settings extends Terms {
 
 export const defaultSettings = (): Settings => ({
   price: 3,
-  unitCost: 1,
+  unitCost: null,
   leftoverValue: 0,
   packSize: null,
   shelfLife: null,
@@ -62,7 +64,7 @@ export const defaultSettings = (): Settings => ({
   cover: 1,
   serviceLevel: null,
   pricesFromFile: true,
-  costShare: 0.35,
+  costShare: null,
   budget: null,
   caution: 0.5,
   guard: "mismatch",
@@ -97,7 +99,7 @@ export const ranges = {
   unitCost: amount,
   leftoverValue: signed,
   packSize: amount,
-  shelfLife: { min: 1, max: 365, whole: true },
+  shelfLife: { min: 1, max: 10_000, whole: true },
   leadTime: { min: 0, max: 180, whole: true },
   cover: { min: 1, max: 180, whole: true },
   serviceLevel: { min: 0.01, max: 0.999, percent: true },

@@ -12,7 +12,7 @@ export const tidy = (value: number): number => Number(value.toPrecision(15));
  */
 export function parseTyped(text: string, range: Range, localMark: string): Typed {
   const typed = text
-    .replace(range.percent ? /%/g : /[$£€¥₹]/g, "")
+    .replace(range.percent ? /%/g : /(?!¢)\p{Sc}/gu, "")
     .replace("−", "-")
     .trim();
   if (text.trim() === "") return { value: null };

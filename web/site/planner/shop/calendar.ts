@@ -3,6 +3,9 @@ import type { Period } from "../settings/settings.ts";
 const DAY_MS = 86_400_000;
 const MONTHS_IN: Partial<Record<Period, number>> = { month: 1, quarter: 3, year: 12 };
 
+const YEAR = 365.25;
+export const DAYS_IN = { day: 1, row: 1, week: 7, month: YEAR / 12, quarter: YEAR / 4, year: YEAR };
+
 const isoDay = (time: number) => new Date(time).toISOString().slice(0, 10);
 
 /** An ISO day parses as UTC, so no time zone moves it. */
@@ -34,9 +37,14 @@ export function addPeriods(period: Period, date: string, count: number): string 
 
 /** To the nearest whole period, since numbered weeks start afresh each year. */
 export function periodsBetween(period: Period, from: string, to: string): number {
-  const months = MONTHS_IN[period];
-  const length = months ? (months * 365.25) / 12 : period === "week" ? 7 : 1;
-  return Math.round(daysBetween(from, to) / length);
+  return Math.round(daysBetween(from, to) / DAYS_IN[period]);
+}
+
+/** The first day of the period that has `date`, where another period starts on `anchor`. */
+export function periodStart(period: Period, anchor: string, date: string): string {
+  const count = periodsBetween(period, anchor, date);
+  const nearest = addPeriods(period, anchor, count);
+  return nearest > date ? addPeriods(period, anchor, count - 1) : nearest;
 }
 
 /** The periods between the first of `dates` and the last that are not among them. */

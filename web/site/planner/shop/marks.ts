@@ -59,6 +59,19 @@ export function withMark(shop: Shop, key: MarkKey, said: number | boolean | null
   return { ...shop, marks: idle ? others : [...others, { ...key, value: Number(said) }] };
 }
 
+/** Marks each period in which a product sold exactly `level`. `null` takes back all of its marks. */
+export function withSellOuts(shop: Shop, name: string, level: number | null): Shop {
+  const { dates, series } = shop.sales;
+  const values = series.find((product) => product.name === name)?.values ?? [];
+  const found = new Set(dates?.filter((_, row) => level !== null && values[row] === level));
+  const others = shop.marks.filter(
+    (mark) =>
+      mark.kind !== "soldOut" || mark.name !== name || (level !== null && !found.has(mark.date)),
+  );
+  const added = [...found].map((date): Mark => ({ date, kind: "soldOut", name, value: 1 }));
+  return { ...shop, marks: [...others, ...added] };
+}
+
 /** The sales with all that the person has said of them written in. */
 export function markedSales(
   { sales, marks }: Pick<Shop, "sales" | "marks">,

@@ -16,6 +16,8 @@ export interface Addition {
   /** Periods that both had, and those among them in which a figure changed. */
   sharedDates: string[];
   changedDates: string[];
+  /** Periods at either end of the later sales that looked cut short, and were not used. */
+  partDates: string[];
   newProducts: string[];
 }
 
@@ -76,11 +78,22 @@ function mergeProduct(earlier: Product | undefined, later: Product): Product {
   return { ...earlier, ...later, ...Object.fromEntries(arrays) };
 }
 
+/** Whether `later` has less of a row's sales than `earlier`, and more of no product. */
+function hasOnlyPart(earlier: Sales, later: Sales, row: number): boolean {
+  const before = new Map(earlier.series.map(({ name, values }) => [name, values[row] ?? 0]));
+  const matches = [...matchProducts(earlier, later)];
+  const gains = matches.map(
+    ([{ values }, name]) => (values[row] ?? 0) - (before.get(name ?? "") ?? 0),
+  );
+  return gains.every((gain) => gain <= 0) && gains.some((gain) => gain < 0);
+}
+
 /**
  * Adds `later` to a history that it has no mismatch with. Where both have a figure for a product
- * and a period, the later one replaces the earlier: nothing is ever summed.
+ * and a period, the later one replaces the earlier: nothing is ever summed. But a log of single
+ * sales may begin or end in the middle of a day, and that part does not replace the whole.
  */
-export function addSales(shop: Shop, later: Sales): Addition {
+export function addSales(shop: Shop, later: Sales, isLog = false): Addition {
   const earlier = shop.sales;
   const [under, over] = [
     withDates(earlier, later.dates ?? []),
@@ -88,6 +101,15 @@ export function addSales(shop: Shop, later: Sales): Addition {
   ];
   const { dates } = under;
   const [had, got] = [new Set(datesWithFigures(earlier)), new Set(datesWithFigures(later))];
+  const partDates = [...got].filter(
+    (date, index) =>
+      isLog &&
+      (index === 0 || index === got.size - 1) &&
+      hasOnlyPart(under, over, dates.indexOf(date)),
+  );
+  for (const row of partDates.map((date) => dates.indexOf(date))) {
+    for (const { values } of over.series) values[row] = null;
+  }
   const products = new Map(under.series.map((product) => [product.name, product]));
   const unmentioned = new Set(under.series);
   const changed = new Set<string>();
@@ -128,6 +150,7 @@ export function addSales(shop: Shop, later: Sales): Addition {
     newDates: [...got].filter((date) => !had.has(date)),
     sharedDates: [...got].filter((date) => had.has(date)),
     changedDates: [...changed].sort(),
+    partDates,
     newProducts,
   };
 }

@@ -1,4 +1,4 @@
-import type { Column, Demand, Driver, ReadOptions, Series } from "dro-bas/data";
+import type { Column, Demand, Driver, ReadOptions, Series, Source } from "dro-bas/data";
 import type { Period, ProductSettings } from "../settings/settings.ts";
 
 export type FileOptions = Omit<ReadOptions, "onProgress">;
@@ -72,6 +72,14 @@ export function salesOf(
     },
   };
 }
+
+const TIME_OF_DAY = /(?<![\d:])(?!0?0:00)\d\d?:\d\d/;
+
+/** Whether a file has a row for each sale, and not a total for each product and period. */
+export const isLog = ({ layout, columns }: Source): boolean =>
+  layout === "rows" &&
+  (columns.every(({ kind }) => kind !== "quantity") ||
+    columns.some(({ examples }) => examples.some((cell) => TIME_OF_DAY.test(cell))));
 
 export const newShop = (sales: Sales): Shop => ({ sales, marks: [], entries: [] });
 

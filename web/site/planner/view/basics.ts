@@ -1,5 +1,7 @@
+import { guessedCost, USUAL_COST_SHARE } from "../order/items.ts";
 import type { Session } from "../session.ts";
 import { defaultSettings, ranges } from "../settings/settings.ts";
+import { sentences } from "../words/phrases.ts";
 import { byId, field, numberBox } from "./controls.ts";
 
 const LABELS = { price: "Price", unitCost: "Cost", costShare: "Cost, % of price" };
@@ -19,6 +21,7 @@ export function basics(session: Session): () => void {
     const box = numberBox({
       label,
       range: ranges[key],
+      blank: key === "price" ? undefined : "",
       onChange: (value) => session.set({ [key]: value }),
     });
     return { key, box, element: field(label, box.input, box.error) };
@@ -29,23 +32,31 @@ export function basics(session: Session): () => void {
     const { settings, items, shop } = session;
     const planned = items.filter(({ terms }) => !terms.leftOut);
     const used = new Set(planned.flatMap(({ restsOn }) => restsOn));
-    const examples = defaultSettings();
+    const blanks = {
+      price: undefined,
+      unitCost: guessedCost(settings.price, settings),
+      costShare: Number(USUAL_COST_SHARE.toFixed(2)),
+    };
     byId("day-field").hidden = shop?.sales.period !== "day";
     if (document.activeElement !== day) showDay();
     for (const { key, box, element } of fields) {
       element.hidden = !used.has(key);
-      box.show(settings[key]);
+      box.show(settings[key], blanks[key]);
     }
-    const untouched = [...used].every((key) => settings[key] === examples[key]);
-    const whose = planned.every(({ restsOn }) => restsOn.length > 0)
-      ? ""
-      : "For products with none of their own. ";
-    const example = used.has("price")
-      ? "The price and cost are only examples"
-      : "The cost is only an example";
+
+    const guessed =
+      settings.costShare === null &&
+      (used.has("costShare") || (used.has("unitCost") && settings.unitCost === null));
+    const example = guessed && used.has("price") && settings.price === defaultSettings().price;
     const note = byId("basics-note");
-    note.hidden = used.size === 0 || (!untouched && !whose);
-    note.classList.toggle("remark", untouched);
-    note.textContent = whose + (untouched ? `${example}: put in your own.` : "");
+    note.classList.toggle("remark", example);
+    note.textContent = sentences(
+      used.size > 0 &&
+        planned.some(({ restsOn }) => restsOn.length === 0) &&
+        "For products with none of their own.",
+      example
+        ? "The price is an example: put in your own."
+        : guessed && "The cost is a guess: a third of the price.",
+    );
   };
 }

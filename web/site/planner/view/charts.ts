@@ -60,7 +60,11 @@ export function historyChart({ past, ahead }: Explanation, looksBack: boolean, w
   const key = { data: "Sold", band: "Forecast range", ...(looksBack && { used: "Learnt from" }) };
   return figure("Sales and the forecast", key, {
     width,
-    x: { type: dated ? "utc" : "linear", label: dated ? null : "Period", ticks: width / 120 },
+    x: {
+      type: dated ? "utc" : "linear",
+      label: dated ? null : "Period",
+      ticks: Math.max(5, width / 120),
+    },
     y: { label: null, grid: true, ticks: 4, tickFormat: compact, zero: true, nice: true },
     marks: [
       Plot.areaY([...sales, ...near], { ...band, fillOpacity: 0.18 }),

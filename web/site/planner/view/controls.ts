@@ -1,7 +1,8 @@
 import { type AttributeValues, button, type Child, html } from "../../../kit/dom.ts";
-import type { Range } from "../settings/settings.ts";
+import type { Period, Range } from "../settings/settings.ts";
 import { parseTyped, typedText } from "../settings/typed-number.ts";
-import type { Remark } from "../words/phrases.ts";
+import { periodStart } from "../shop/calendar.ts";
+import { capitalised, noun, type Remark, remark } from "../words/phrases.ts";
 
 export type Choices<T> = readonly (readonly [value: T, label: string])[];
 
@@ -31,20 +32,20 @@ export const notice = (...children: Child[]) => html("div", { class: "notice" },
 export const failure = (error: unknown) =>
   html("p", { class: "notice error", role: "alert" }, (error as Error).message);
 
-export const headline = ({ brief, advice }: Remark) =>
-  html("p", {}, html("strong", {}, brief), " ", advice);
+/** A paragraph that stresses its start: of plain text, the first sentence. */
+export function headline(said: Remark | string): HTMLElement {
+  const { brief, advice } = typeof said === "string" ? remark(said) : said;
+  return html("p", {}, html("strong", {}, brief), " ", advice);
+}
 
 /** A notice in a few words, with any buttons that answer it. */
-export function prompt(remark: Remark, ...actions: Child[]): HTMLElement {
-  return notice(
-    headline(remark),
-    actions.some(Boolean) && html("div", { class: "row" }, ...actions),
-  );
+export function prompt(said: Remark | string, ...actions: Child[]): HTMLElement {
+  return notice(headline(said), actions.some(Boolean) && html("div", { class: "row" }, ...actions));
 }
 
 /** A prompt that reports what was done, and warns of nothing. */
-export function news(remark: Remark, ...actions: Child[]): HTMLElement {
-  const element = prompt(remark, ...actions);
+export function news(said: Remark | string, ...actions: Child[]): HTMLElement {
+  const element = prompt(said, ...actions);
   element.classList.add("news");
   return element;
 }
@@ -194,6 +195,12 @@ export function textField(
 }
 
 export const DATE_INPUT = { type: "date", min: "1900-01-01", max: "2999-12-31", required: true };
+
+/** Asks which period some sales are from, and reports its first day. */
+export const salesDateField = (period: Period, start: string, onChange: (date: string) => void) =>
+  textField(`${capitalised(noun(period))} of these sales`, { ...DATE_INPUT, value: start }, (day) =>
+    onChange(periodStart(period, start, day)),
+  );
 
 export function selectField<const T>(
   label: string,

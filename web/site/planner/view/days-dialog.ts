@@ -1,7 +1,7 @@
 import { button, type Child, html } from "../../../kit/dom.ts";
 import type { Session } from "../session.ts";
 import { ranges } from "../settings/settings.ts";
-import { addDays, addPeriods, periodsBetween, weekdayOf } from "../shop/calendar.ts";
+import { addDays, addPeriods, periodStart, weekdayOf } from "../shop/calendar.ts";
 import {
   type MarkKey,
   markableDrivers,
@@ -149,7 +149,7 @@ export function daysDialog(session: Session): void {
       byId("day-range"),
       move("Earlier", -SHOWN),
       textField(`${SHOWN} ${noun(period)}s from`, { ...DATE_INPUT, value: from }, (date) => {
-        from = addPeriods(period, from, periodsBetween(period, from, date));
+        from = periodStart(period, from, date);
         drawDays();
       }),
       move("Later", SHOWN),

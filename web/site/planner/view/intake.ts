@@ -1,16 +1,18 @@
 import { type Child, html } from "../../../kit/dom.ts";
+import { nextSalesDate } from "../order/items.ts";
 import { SAMPLE_TITLE, sampleShop } from "../sample.ts";
 import type { Session } from "../session.ts";
 import { changeProduct, heirsOf } from "../settings/settings.ts";
 import { addSales, findMismatch } from "../shop/merge.ts";
-import { type FileOptions, newShop, type Sales, type Shop } from "../shop/shop.ts";
+import { type FileOptions, isLog, newShop, type Sales, type Shop } from "../shop/shop.ts";
 import { additionText, mismatchText } from "../words/files.ts";
 import { listed, type Remark } from "../words/phrases.ts";
 import type { PlannerWorker } from "../worker/client.ts";
 import type { ReadFile } from "../worker/protocol.ts";
 import { byId, failure, hint, link, news, prompt, redraw } from "./controls.ts";
 import { corrections } from "./corrections.ts";
-import { askQuestion, offerCorrection } from "./question.ts";
+import { askForDate, askQuestion, offerCorrection } from "./question.ts";
+import { rememberOffer } from "./storage.ts";
 
 /** What is to become of a file: added to the sales in use, or opened in their place. */
 export type Purpose = "add" | "alone" | "sample";
@@ -34,6 +36,8 @@ export class Intake {
   readonly #worker: PlannerWorker;
   #file: File | undefined;
   #purpose: Purpose = "alone";
+  /** What the person said that an undated file is the sales of. */
+  #date: string | undefined;
   #taken: Taken | undefined;
   #readings = 0;
 
@@ -49,6 +53,7 @@ export class Intake {
     this.say();
     this.#file = file;
     this.#purpose = purpose;
+    this.#date = undefined;
     this.#read({});
   }
 
@@ -87,18 +92,39 @@ export class Intake {
       .catch((error: Error) => error);
     if (reading !== this.#readings) return;
     progress.hidden = true;
-    if ("sales" in result) return this.#take(result);
-
-    const taken = this.#taken;
-    const cancel = taken
-      ? link("Undo that change", () => this.#take(taken.read))
-      : this.#session.shop && link("Never mind", () => this.say());
+    if ("sales" in result) return this.#dateAndTake(result);
     const answer = (more: FileOptions) => this.#read({ ...options, ...more });
-    const kept = this.#session.shop && hint("The order below has not changed. ", cancel);
-    const shown =
-      result instanceof Error ? [failure(result), kept] : [askQuestion(result, answer, cancel)];
-    redraw(byId("intake"), html("p", { class: "file-title" }, file.name), ...shown);
+    const cancel = this.#cancel();
+    if (!(result instanceof Error)) return this.#interrupt(askQuestion(result, answer, cancel));
+    this.#interrupt(failure(result), cancel && hint("The order below has not changed. ", cancel));
+  }
+
+  #cancel(): Child {
+    const taken = this.#taken;
+    if (taken) return link("Undo that change", () => this.#take(taken.read));
+    return this.#session.shop && link("Never mind", () => this.say());
+  }
+
+  #interrupt(...children: Child[]): void {
+    redraw(byId("intake"), html("p", { class: "file-title" }, this.#file?.name), ...children);
     byId("intake").focus();
+  }
+
+  /** One undated figure for each product can be added to a history, once its date is known. */
+  #dateAndTake(read: ReadFile): void {
+    const { shop, settings, today } = this.#session;
+    const { sales } = read;
+    const isSummary = !sales.dates && sales.series[0]?.values.length === 1;
+    const likely =
+      isSummary && this.#purpose === "add" && shop && nextSalesDate(shop, settings, today);
+    if (!likely) return void this.#take(read);
+    const { period } = shop.sales;
+    const takeAs = (date: string) => {
+      this.#date = date;
+      this.#take({ ...read, sales: { ...sales, period, dates: [date] } });
+    };
+    if (this.#date) takeAs(this.#date);
+    else this.#interrupt(askForDate(period, likely, takeAs, this.#cancel()));
   }
 
   #take(read: ReadFile): void {
@@ -120,7 +146,8 @@ export class Intake {
     // A correction keeps what the person has marked and counted since.
     const onto = (shop: Shop) => (again && current ? { ...current, sales: shop.sales } : shop);
     const adding = this.#purpose === "add" && earlier;
-    const addition = adding && !mismatch ? addSales(onto(earlier), read.sales) : undefined;
+    const addition =
+      adding && !mismatch ? addSales(onto(earlier), read.sales, isLog(read.source)) : undefined;
     const isSample = this.#purpose === "sample";
     const shop =
       addition?.shop ??
@@ -136,15 +163,17 @@ export class Intake {
     this.#describe(
       read,
       addition &&
-        news(additionText(addition), link("Undo", undo), instead("Open it on its own", "alone")),
+        news(
+          additionText(addition),
+          link("Undo", undo),
+          instead("Open it on its own", "alone"),
+          rememberOffer(),
+        ),
       adding && mismatch && prompt(mismatchText(mismatch), link("Undo", undo)),
       this.#purpose === "alone" &&
         earlier &&
         !mismatch &&
-        news(
-          { brief: "This file is open on its own.", advice: "" },
-          instead("Add it to the earlier sales", "add"),
-        ),
+        news("This file is open on its own.", instead("Add it to the earlier sales", "add")),
       inherited && news(inherited),
     );
   }

@@ -1,22 +1,29 @@
 import type { PlanNote } from "dro-bas/plan";
 import type { Child } from "../../../kit/dom.ts";
-import { RECENT_DAYS } from "../order/items.ts";
+import { lifeOf, RECENT_DAYS } from "../order/items.ts";
 import type { Order } from "../order/order.ts";
 import type { Session } from "../session.ts";
-import { addDays, addPeriods, daysBetween } from "../shop/calendar.ts";
+import { addDays, addPeriods, daysBetween, weekdayOf } from "../shop/calendar.ts";
 import { lastDate } from "../shop/shop.ts";
-import { listed, nearDate, noun, periodDate, remark, weekday } from "../words/phrases.ts";
+import { listed, noun, periodDate, weekday } from "../words/phrases.ts";
 import { link, prompt } from "./controls.ts";
 
-function answerTo(note: PlanNote, { period }: Order, session: Session): Child {
-  if (note.code === "closed-weekday" && note.nextOpenDay) {
-    const day = note.nextOpenDay;
-    return link(`Plan ${weekday(day)} instead`, () => session.chooseDay(day));
+function answersTo(note: PlanNote, { period, date }: Order, session: Session): Child[] {
+  if (note.code === "unfinished-period") {
+    return [link(`It was a whole ${noun(period)}`, () => session.countLastPeriod())];
   }
-  return (
-    note.code === "unfinished-period" &&
-    link(`It was a whole ${noun(period)}`, () => session.countLastPeriod())
-  );
+  if (note.code !== "closed-weekday") return [];
+  const { nextOpenDay } = note;
+  const closedWeekdays = [...new Set([...session.settings.closedWeekdays, weekdayOf(note.date)])];
+  return [
+    link(`Yes, every ${weekday(note.date)}`, () => {
+      session.set({ closedWeekdays });
+      session.chooseDay(undefined);
+    }),
+    nextOpenDay &&
+      note.date === date &&
+      link(`Plan ${weekday(nextOpenDay)} instead`, () => session.chooseDay(nextOpenDay)),
+  ];
 }
 
 /** An order for a day long gone is what an old file starts with, and must not pass for tomorrow's. */
@@ -26,22 +33,27 @@ function pastOrder({ period, date }: Order, session: Session): Child {
   if (!date || !last || date <= last) return null;
   if (daysBetween(addPeriods(period, date, 1), today) < RECENT_DAYS - 1) return null;
   return prompt(
-    {
-      brief: `The latest sales are from ${periodDate(period, last)},`,
-      advice: "so this order is for then.",
-    },
+    `Your sales end ${period === "day" || period === "week" ? "on" : "in"} ${periodDate(period, last)}. This order is for what came next.`,
     period === "day" && link("Plan tomorrow instead", () => session.chooseDay(addDays(today, 1))),
   );
 }
 
-function oldStock({ rows, period }: Order): Child {
-  const old = rows.filter(({ stock, terms }) => stock.countedFor && !terms.leftOut);
-  const [earliest] = old.flatMap(({ stock }) => stock.countedFor ?? []).sort();
+/** Goods that last are ordered twice over if what is on the shelf is not known. */
+function uncountedStock({ rows }: Order): Child {
+  const uncounted = rows
+    .filter(
+      ({ stock, terms, line }) =>
+        stock.countedFor !== undefined ||
+        (stock.onHand === undefined && line.order && lifeOf(terms) > Math.max(1, terms.leadTime)),
+    )
+    .filter(({ terms }) => !terms.leftOut);
   return (
-    earliest &&
+    uncounted.length > 0 &&
     prompt({
-      brief: `Check the stock of ${listed(old, ({ name }) => name)}.`,
-      advice: `It is your count for ${nearDate(period, earliest)}, less what has sold since. Deliveries are not in it.`,
+      brief: `Type in the stock of ${listed(uncounted, ({ name }) => name)}.`,
+      advice: uncounted.some(({ stock }) => stock.countedFor)
+        ? "Until then, it is your last count less what has sold since, with no deliveries."
+        : "Until then, the order takes it that you have none.",
     })
   );
 }
@@ -53,10 +65,7 @@ function forecasterOffer(session: Session): Child {
   return (
     offerForecaster &&
     prompt(
-      {
-        brief: "There is a new forecaster.",
-        advice: "It follows the season, the weather and promotions, and usually orders better.",
-      },
+      "There is a new forecaster. It follows the season, the weather and promotions, and usually orders better.",
       answer("Use the forecaster", "forecast"),
       answer("Keep my look-back", "look-back"),
     )
@@ -66,13 +75,17 @@ function forecasterOffer(session: Session): Child {
 /** What could mislead about the order as a whole. Quiet days are asked about with the sales. */
 export function orderNotices(order: Order, session: Session): Child[] {
   const past = pastOrder(order, session);
-  const notes = order.notes.filter(
-    ({ code }) => code !== "quiet-days" && !(past && code === "stale"),
-  );
+  const isKnown = (note: PlanNote) =>
+    note.code === "quiet-days" ||
+    (note.code === "stale" && past) ||
+    (note.code === "closed-weekday" &&
+      note.date !== order.date &&
+      session.settings.closedWeekdays.includes(weekdayOf(note.date)));
+  const notes = order.notes.filter((note) => !isKnown(note));
   return [
-    ...notes.map((note) => prompt(remark(note.message), answerTo(note, order, session))),
+    ...notes.map((note) => prompt(note.message, ...answersTo(note, order, session))),
     past,
-    oldStock(order),
+    uncountedStock(order),
     forecasterOffer(session),
   ];
 }

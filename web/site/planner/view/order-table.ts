@@ -83,7 +83,9 @@ function orderLine(name: string, session: Session, openProduct: (name: string) =
     };
     element.classList.toggle("overruled", overruled);
     stock.input.hidden = order.input.hidden = terms.leftOut;
-    stock.show(entered.onHand);
+    // What was worked out from an old count is only shown, so that the same figure can be typed.
+    if (entered.countedFor) stock.show(null, entered.onHand);
+    else stock.show(entered.onHand);
     order.show(line.order && words.roundOrder(line.order, line));
     redraw(
       notes,
@@ -107,7 +109,7 @@ function orderLine(name: string, session: Session, openProduct: (name: string) =
     );
     redraw(coming, entered.onOrder ? small(`+ ${words.amount(entered.onOrder)} due`) : null);
     redraw(packs, small(words.packsText(line)));
-    redraw(cost, line.cost !== null && aside("costs "), line.cost !== null && money(line.cost));
+    redraw(cost, line.cost !== null && aside("Cost "), line.cost !== null && money(line.cost));
     redraw(
       risk,
       ...(sellOutChance === null
@@ -122,6 +124,7 @@ export class OrderTable {
   readonly #lines = new Map<string, ReturnType<typeof orderLine>>();
   readonly #list: ProductList<Row>;
   #order: Order | undefined;
+  #rows: Row[] = [];
 
   constructor(container: HTMLElement, session: Session, openProduct: (name: string) => void) {
     const heads = Object.entries(HEADS).map(([key, text]) =>
@@ -162,12 +165,18 @@ export class OrderTable {
   }
 
   show(order: Order): void {
+    // Lines stay where they are while someone is working down them.
+    const inUse = this.#list.element.contains(document.activeElement);
+    const places = new Map(inUse ? this.#rows.map(({ name }, place) => [name, place]) : []);
+    const place = ({ name }: Row) => places.get(name) ?? 0;
     this.#order = order;
-    this.#list.show(order.rows, order.rows.filter((row) => !isIdle(row)).length);
+    this.#rows = order.rows.toSorted((a, b) => place(a) - place(b));
+    this.#list.show(this.#rows, this.#rows.findLastIndex((row) => !isIdle(row)) + 1);
   }
 
   reset(): void {
     this.#lines.clear();
+    this.#rows = [];
     this.#list.reset();
   }
 }

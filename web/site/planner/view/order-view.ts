@@ -53,7 +53,6 @@ export class OrderView {
     addEventListener("beforeprint", () => this.#drawForPrint());
     addEventListener("afterprint", () => {
       this.#printing = undefined;
-      redraw(byId("printed-plan"));
     });
   }
 
@@ -92,17 +91,16 @@ export class OrderView {
   #show(order: Order): void {
     this.order = order;
     const deliveries = bySupplier(order).filter((delivery) => toBuy(delivery).length > 0);
-    const total = `${counted(toBuy(order).length, "product")} to order`;
     byId("plan-body").hidden = false;
     redraw(byId("plan-notices"), ...orderNotices(order, this.#session));
     this.#table.show(order);
     redraw(
       byId("plan-total"),
-      html("span", {}, `Total, ${total}`),
-      html("strong", {}, money(order.spend)),
+      html("span", {}, "Total ", html("strong", {}, money(order.spend))),
+      html("small", {}, `${counted(toBuy(order).length, "product")} to order`),
     );
     byId("plan-profit").textContent =
-      `Expected profit ${money(order.expectedProfit)}. In the worst plausible case, ${money(order.worstProfit)} on average.`;
+      `Expect a profit of ${money(order.expectedProfit)}, or an average of ${money(order.worstProfit)} in the worst plausible case.`;
     byId("caution-effect").textContent = cautionText(order, this.#session.settings.guard);
     const named = deliveries.some(({ supplier }) => supplier);
     redraw(byId("suppliers"), ...(named ? deliveries.map((each) => this.#supplier(each)) : []));

@@ -4,12 +4,14 @@ import type { Item } from "../order/items.ts";
 import { type PriceList, priceListCsv, readPriceList } from "../order/price-list.ts";
 import type { Session } from "../session.ts";
 import { changeProduct } from "../settings/settings.ts";
+import type { Shop } from "../shop/shop.ts";
 import { counted, listed } from "../words/phrases.ts";
 import {
   byId,
   checkbox,
   dialog,
   failure,
+  link,
   news,
   notice,
   onClick,
@@ -19,24 +21,31 @@ import {
 import { ProductList } from "./product-list.ts";
 import { inclusionBox, productTermsFields } from "./terms-fields.ts";
 
-const bullets = (points: string[]) =>
-  html("ul", { class: "notes", tabindex: 0 }, ...points.map((point) => html("li", {}, point)));
+const bullets = (points: Set<string>) =>
+  html("ul", { class: "notes", tabindex: 0 }, ...[...points].map((point) => html("li", {}, point)));
 
-function report({ products, unmatched, unused, problems }: PriceList, items: Item[]): Child[] {
+function report(
+  { products, unmatched, unused, problems }: PriceList,
+  items: Item[],
+  undo: Child,
+): Child[] {
   const unlisted = items.filter(({ name, terms }) => !products.has(name) && !terms.leftOut);
   const advice = [
     unlisted.length > 0 && `It does not have ${listed(unlisted, ({ name }) => name)}.`,
     unused.length > 0 && `Columns not used: ${listed(unused)}.`,
   ];
-  const trouble = (heading: string, points: string[]) =>
-    points.length > 0 && notice(html("strong", {}, heading), bullets(points));
-  const done = (products.size > 0 ? news : prompt)({
-    brief: `The list matched ${counted(products.size, "product")}.`,
-    advice: advice.filter(Boolean).join(" "),
-  });
+  const trouble = (heading: string, points: Set<string>) =>
+    points.size > 0 && notice(html("strong", {}, heading), bullets(points));
+  const done = (products.size > 0 ? news : prompt)(
+    {
+      brief: `The list matched ${counted(products.size, "product")}.`,
+      advice: advice.filter(Boolean).join(" "),
+    },
+    products.size > 0 && undo,
+  );
   return [
     done,
-    trouble(`${counted(unmatched.length, "name")} matched no product in your sales:`, unmatched),
+    trouble(`${counted(unmatched.size, "name")} matched no product in your sales:`, unmatched),
     trouble("Check these:", problems),
   ];
 }
@@ -69,10 +78,15 @@ export class PricesDialog {
 
   #use(rows: string[][]): Child[] {
     const session = this.#session;
-    const list = readPriceList(
-      rows,
-      session.items.map(({ name }) => name),
-    );
+    const { sales, entries } = session.shop as Shop;
+    const before = new Map(session.settings.products);
+    const undo = link("Undo", () => {
+      redraw(byId("price-report"));
+      session.changeShop((shop) => ({ ...shop, entries }));
+      session.set({ products: before }, "replaced");
+      byId("paste-prices").focus();
+    });
+    const list = readPriceList(rows, sales.series, sales.period);
     const products = [...list.products];
     session.enter(
       ...products.flatMap(([name, { onHand }]) =>
@@ -83,7 +97,7 @@ export class PricesDialog {
       for (const [name, { onHand: _onHand, ...own }] of products)
         changeProduct(settings, name, own);
     }, "replaced");
-    return report(list, session.items);
+    return report(list, session.items, undo);
   }
 
   #open(): void {
@@ -98,7 +112,7 @@ export class PricesDialog {
     const row = ({ name }: Item) => {
       // As it is now, and not as it was when the list was opened.
       const item = session.items.find((each) => each.name === name) as Item;
-      const keys = ["price", "unitCost", "packSize", "shelfLife", "leftoverValue"] as const;
+      const keys = ["price", "unitCost", "packSize", "shelfLife"] as const;
       return html(
         "div",
         { class: "price-row", role: "group", "aria-label": name },

@@ -56,7 +56,7 @@ export class ProductDialog {
     const line = order?.rows.find((row) => row.name === name)?.line;
     if (!this.#dialog.open || !shop || !line) return;
     const update = ++this.#updates;
-    redraw(byId("product-outcome"), ...productOutcome(line, shop.sales.period));
+    redraw(byId("product-outcome"), ...productOutcome(line, shop.sales.period, this.#session));
     setBusy("product-evidence", true);
     const explanation = await this.#worker
       .run("explain", { ...this.#session.job(shop), name }, { sales: shop.sales })

@@ -6,6 +6,7 @@ import { hint } from "./controls.ts";
 /** A list this short is shown whole, with no search box. */
 const SHORT_LIST = 15;
 const PAGE = 30;
+const LONGEST_FIRST_PAGE = 100;
 
 interface Options<Item> {
   searchLabel: string;
@@ -44,7 +45,7 @@ export class ProductList<Item extends { name: string }> {
   /** At first, no more than the `leading` items are shown. */
   show(items: readonly Item[], leading = PAGE): void {
     this.#items = items;
-    this.#firstPage = Math.min(PAGE, Math.max(SHORT_LIST, leading));
+    this.#firstPage = Math.min(LONGEST_FIRST_PAGE, Math.max(SHORT_LIST, leading));
     this.#search.hidden = items.length <= SHORT_LIST;
     this.#render();
   }

@@ -3,10 +3,11 @@ import { type Child, html } from "../../../kit/dom.ts";
 import { significant } from "../../../kit/format.ts";
 import type { Session } from "../session.ts";
 import type { Period } from "../settings/settings.ts";
+import { withSellOuts } from "../shop/marks.ts";
 import * as words from "../words/lines.ts";
-import { counted, money, nearDate, noun, remark, sentences } from "../words/phrases.ts";
+import { counted, money, nearDate, noun, sentences } from "../words/phrases.ts";
 import { demandChart, historyChart, profitChart } from "./charts.ts";
-import { hint, numberTable, prompt } from "./controls.ts";
+import { hint, link, news, numberTable, prompt } from "./controls.ts";
 import { markBox } from "./days-dialog.ts";
 
 const SIDE_BY_SIDE = 640;
@@ -19,8 +20,28 @@ const terms = (className: string, entries: [string, string][]) =>
     ...entries.map(([term, text]) => html("div", {}, html("dt", {}, term), html("dd", {}, text))),
   );
 
-export function productOutcome(line: Line, period: Period): Child[] {
-  const notes = line.notes.map(({ message }) => prompt(remark(message)));
+/** Marks every period that sold exactly `level` as sold out, or takes all such marks back. */
+function sellOutLink({ name }: Line, level: number | null, session: Session): Child {
+  const unit = noun(session.shop?.sales.period ?? "row");
+  const label = level === null ? "Unmark them" : `Mark those ${unit}s as sold out`;
+  return (
+    session.shop?.sales.dates &&
+    session.settings.model === "forecast" &&
+    link(label, () => session.changeShop((shop) => withSellOuts(shop, name, level)))
+  );
+}
+
+export function productOutcome(line: Line, period: Period, session: Session): Child[] {
+  const marked = session.shop?.marks.filter(
+    ({ kind, name, value }) => kind === "soldOut" && name === line.name && value,
+  );
+  const notes = line.notes.map((note) =>
+    prompt(note.message, note.code === "sold-out" && sellOutLink(line, note.level, session)),
+  );
+  if (marked?.length) {
+    const count = counted(marked.length, noun(period));
+    notes.push(news(`You marked ${count} as sold out.`, sellOutLink(line, null, session)));
+  }
   if (line.order === null || line.demand === null) return notes;
   const { order, demand, carried, covers } = line;
   return [
@@ -34,10 +55,10 @@ export function productOutcome(line: Line, period: Period): Child[] {
       "p",
       { class: "why" },
       sentences(
-        `${sentences("Expect to sell about", words.amount(demand.mean), words.coverText(line, period).replace("for", "in"))}:`,
-        `four times in five, between ${words.amount(demand.low)} and ${words.amount(demand.high)}.`,
+        `${sentences("Expect to sell about", words.amount(demand.mean), words.coverText(line, period).replace("for", "in"))}.`,
+        `Four times in five, it will be ${words.rangeText(demand).replace("–", " to ")}.`,
         words.whyText(line.effects, covers?.from ?? null),
-        carried > 0 && `Your stock covers ${words.amount(carried)} of that.`,
+        carried > 0 && `Your stock provides ${words.amount(carried)}.`,
         order === 0 &&
           carried === 0 &&
           notes.length === 0 &&
@@ -62,12 +83,18 @@ function weekAhead({ ahead, period, line }: Explanation, session: Session): Chil
     }
     return [
       html("span", {}, when, html("small", {}, words.whyText(effects, date))),
-      forecast ? words.amount(forecast.mean) : "–",
-      forecast ? words.rangeText(forecast) : "–",
+      forecast
+        ? html(
+            "span",
+            {},
+            words.amount(forecast.mean),
+            html("small", {}, words.rangeText(forecast)),
+          )
+        : "–",
       ...(promotable ? [box] : []),
     ];
   });
-  const heads = [period === "day" ? "The week ahead" : "Ahead", "Forecast", "Range"];
+  const heads = [period === "day" ? "The week ahead" : "Ahead", "Forecast"];
   const table = numberTable([...heads, ...(promotable ? ["Promotion"] : [])], rows);
   table.classList.add("ahead");
   return ahead.some(({ forecast }) => forecast) && table;

@@ -1,9 +1,18 @@
 import type { Hint, Reading } from "dro-bas/data";
 import { button, type Child, html } from "../../../kit/dom.ts";
+import type { Period } from "../settings/settings.ts";
 import type { FileOptions } from "../shop/shop.ts";
-import { remark } from "../words/phrases.ts";
+import { noun, remark } from "../words/phrases.ts";
 import type { Question } from "../worker/protocol.ts";
-import { link, prompt } from "./controls.ts";
+import { link, prompt, salesDateField } from "./controls.ts";
+
+const asking = (question: string, ...answers: Child[]) =>
+  html(
+    "div",
+    { class: "question", role: "group", "aria-label": "A question about the file" },
+    html("p", {}, html("strong", {}, question)),
+    ...answers,
+  );
 
 /** The readings of an ambiguous file, side by side. */
 export function askQuestion(
@@ -15,22 +24,32 @@ export function askQuestion(
     html(
       "div",
       { class: "card" },
+      button(label, () => choose(options), { class: "primary" }),
       html(
         "ul",
         {},
         ...examples.map(({ text, meaning }) =>
-          html("li", {}, html("code", {}, text), " is ", html("strong", {}, meaning)),
+          html("li", {}, html("code", {}, text), ` → ${meaning}`),
         ),
       ),
-      button(label, () => choose(options), { class: "primary" }),
     );
-  return html(
-    "div",
-    { class: "question", role: "group", "aria-label": "A question about the file" },
-    html("p", {}, html("strong", {}, question), " The file itself does not say."),
-    html("div", { class: "readings" }, ...readings.map(card)),
-    cancel,
-  );
+  return asking(question, html("div", { class: "readings" }, ...readings.map(card)), cancel);
+}
+
+/** For a till's summary of one day, which names no date. */
+export function askForDate(
+  period: Period,
+  likely: string,
+  choose: (date: string) => void,
+  cancel: Child,
+): HTMLElement {
+  let date = likely;
+  const field = salesDateField(period, likely, (chosen) => {
+    date = chosen;
+  });
+  const add = button("Add these sales", () => choose(date), { class: "primary" });
+  const question = `This file has no dates. Which ${noun(period)} is it from?`;
+  return asking(question, html("div", { class: "row answer" }, field, add), cancel);
 }
 
 /** Offers to move the file's days to the shop's. */
@@ -46,9 +65,5 @@ export function offerCorrection(
         link(`Use ${timeZone.replaceAll("_", " ")} time`, () => correct({ timeZone }))
       : link(`Start the day at ${hint.value}`, () => correct({ dayStarts: hint.value }));
   const other = hint.code === "utc" ? "Choose a time zone" : "Choose another time";
-  return prompt(
-    { brief: remark(hint.message).brief, advice: "" },
-    offer,
-    link(other, showCorrections),
-  );
+  return prompt(remark(hint.message).brief, offer, link(other, showCorrections));
 }

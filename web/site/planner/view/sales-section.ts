@@ -45,6 +45,7 @@ export function showSales(session: Session, order?: Order): void {
   if (!sales) return;
   const last = lastDate(sales);
   const { title, period, series, drivers } = sales;
+  const leftOut = session.items.filter(({ terms }) => terms.leftOut);
   const quoted = ({ name }: { name: string }) => `“${name}”`;
   byId("plan-source").textContent = last ? `${title}, to ${periodDate(period, last)}` : title;
   redraw(
@@ -52,6 +53,7 @@ export function showSales(session: Session, order?: Order): void {
     html("p", {}, html("strong", { id: "file-name" }, title), `: ${salesText(sales)}`),
     hint(
       `${series.length > 1 ? "The products are" : "The product is"} ${listed(series, quoted)}.`,
+      leftOut.length > 0 && ` Left out of the plan: ${listed(leftOut, quoted)}.`,
       drivers.length > 0 && ` The forecast also follows ${listed(drivers, quoted)}.`,
     ),
   );

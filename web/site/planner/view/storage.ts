@@ -1,10 +1,10 @@
 import type { Child } from "../../../kit/dom.ts";
 import { download } from "../../shell/download.ts";
+import { SAMPLE_TITLE } from "../sample.ts";
 import type { Session } from "../session.ts";
 import type { StoreFault } from "../settings/store.ts";
 import { readShopFile, shopFile } from "../shop/shop-file.ts";
 import type { ShopFault } from "../shop/store.ts";
-import { type Remark, remark } from "../words/phrases.ts";
 import { byId, link, news, onClick, prompt, redraw } from "./controls.ts";
 
 const JSON_TYPE = "application/json";
@@ -41,8 +41,15 @@ function settingsNotice(session: Session): Child {
     ),
     link("Replace them", () => session.replaceSettings(session.settings)),
   ];
-  return prompt(remark(SETTINGS_FAULTS[fault]), ...(fault === "unavailable" ? [] : actions));
+  return prompt(SETTINGS_FAULTS[fault], ...(fault === "unavailable" ? [] : actions));
 }
+
+const sampleNotice = ({ shop }: Session): Child =>
+  shop?.sales.title === SAMPLE_TITLE &&
+  news(
+    "These sales are invented.",
+    link("Use your own file", () => byId("choose").click()),
+  );
 
 function shopNotice(session: Session): Child {
   const { shopStore, remembered, otherTab, settings } = session;
@@ -51,7 +58,7 @@ function shopNotice(session: Session): Child {
     const copy = () =>
       download("shop-unread.json", shopFile(unread.shop, settings, unread.version), JSON_TYPE);
     return prompt(
-      remark(SHOP_FAULTS[fault]),
+      SHOP_FAULTS[fault],
       link("Download them", copy),
       link("Erase them", () => confirm("Erase the sales remembered here?") && session.forgetShop()),
     );
@@ -59,47 +66,46 @@ function shopNotice(session: Session): Child {
   if (fault && remembered) {
     const conflict = fault === "conflict";
     return prompt(
-      remark(SHOP_FAULTS[fault]),
+      SHOP_FAULTS[fault],
       link("Download a copy", () => downloadEverything(session)),
       link(conflict ? "Keep this tab’s" : "Try again", () => session.remember(conflict)),
       conflict && link("Use the other tab’s", () => session.recall()),
     );
   }
   if (fault && saved)
-    return prompt(remark("This browser refused to erase your sales. They are still here."));
+    return prompt("This browser refused to erase your sales. They are still here.");
   if (saved && !remembered) {
     return news(
-      remark("Your remembered shop is untouched."),
+      "Your remembered shop is untouched.",
       link("Back to my shop", () => session.recall()),
     );
   }
   if (otherTab === "erased") {
-    return prompt(
-      remark("Another tab erased the remembered shop. It is here until you leave the page."),
-    );
+    return prompt("Another tab erased the remembered shop. It is here until you leave the page.");
   }
-  return otherTab && news(remark("Brought up to date from another tab."));
+  return otherTab && news("Brought up to date from another tab.");
 }
 
+/** For beside the news of sales that would be gone tomorrow. It shows until the box is ticked. */
+export const rememberOffer = (): Child =>
+  link("Remember this for tomorrow", () => byId("remember").click(), { class: "link remember" });
+
 /** Puts a downloaded copy to use, if the person agrees to what it replaces. */
-export async function loadShopFile(file: Blob, session: Session): Promise<Remark | undefined> {
+export async function loadShopFile(file: Blob, session: Session): Promise<boolean> {
   const { shop, settings } = readShopFile(await file.text());
   const { remembered, settingsStore } = session;
   const replaced = remembered
     ? "the sales and the settings"
     : settingsStore.isStored && "the settings";
   if (replaced && !confirm(`Replace ${replaced} saved on this device with this copy’s?`))
-    return undefined;
+    return false;
   session.replaceSettings(settings);
   session.open(shop, remembered);
-  return {
-    brief: "Your shop is loaded.",
-    advice: remembered ? "" : "To keep it here, tick “Remember on this device”.",
-  };
+  return true;
 }
 
 /** "Remember on this device", the copy of everything, erasing, and whatever goes wrong with those. */
-export function storagePanel(session: Session): void {
+export function storagePanel(session: Session, onErased: () => void): void {
   const box = byId<HTMLInputElement>("remember");
   const isUnsaved = () => session.remembered && session.shop !== session.shopStore.saved;
   const show = () => {
@@ -109,7 +115,11 @@ export function storagePanel(session: Session): void {
     byId("remember-state").textContent = remembered
       ? `${state} Tomorrow, open this page and add the day’s sales.`
       : "Keeps your sales in this browser, so that tomorrow you only add one day.";
-    redraw(byId("page-notices"), settingsNotice(session), shopNotice(session));
+    redraw(
+      byId("page-notices"),
+      settingsNotice(session),
+      shopNotice(session) || sampleNotice(session),
+    );
   };
   session.listen(show);
   show();
@@ -129,6 +139,7 @@ export function storagePanel(session: Session): void {
     await session.forgetShop();
     session.forgetSettings();
     session.open(undefined, false);
+    if (session.shopStore.isEmpty) onErased();
   });
   addEventListener("beforeunload", (event) => {
     if (isUnsaved()) event.preventDefault();

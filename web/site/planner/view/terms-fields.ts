@@ -2,7 +2,7 @@ import { html } from "../../../kit/dom.ts";
 import type { Item } from "../order/items.ts";
 import type { Session } from "../session.ts";
 import { type FamilyChoice, type Period, ranges, type Terms } from "../settings/settings.ts";
-import { noun } from "../words/phrases.ts";
+import { capitalised, noun } from "../words/phrases.ts";
 import { type Choices, checkbox, field, hint, numberBox, textField } from "./controls.ts";
 
 type Key = keyof Terms;
@@ -12,7 +12,10 @@ const wording = (units: string): Record<Key, [label: string, help: string]> => (
   unitCost: ["Cost", "What one costs you"],
   leftoverValue: ["Leftover value", "What one fetches once it cannot be sold"],
   packSize: ["Pack size", "12 for dozens, 0 for any amount"],
-  shelfLife: ["Shelf life", `How many ${units} it can be sold for`],
+  shelfLife: [
+    "Shelf life",
+    `${capitalised(units)} it can be sold for. Auto is until the next delivery`,
+  ],
   leadTime: ["Lead time", `How many ${units} an order takes to come`],
   cover: ["Order lasts", `How many ${units} from one delivery to the next`],
   serviceLevel: ["Service level, %", "How sure to be of not selling out"],
@@ -30,7 +33,7 @@ export const FAMILY_CHOICES: Choices<FamilyChoice> = [
 
 interface Holder {
   period: Period;
-  own: Partial<Terms>;
+  own: { [K in Key]?: Terms[K] | null };
   /** What an empty field stands for. The shop's own fields have none. */
   usual?: Terms;
   set(key: Key, value: Terms[Key] | undefined): void;
@@ -61,13 +64,14 @@ function termField(key: Key, { period, own, usual, set }: Holder, explained: boo
       set(key, life);
     });
     box.input.after(keeps);
+    element.classList.add("shelf-life");
   }
-  return element;
+  return { element, box };
 }
 
 export function shopTermsFields(keys: Key[], session: Session, period: Period): HTMLElement[] {
   const set = (key: Key, value: unknown) => session.set({ [key]: value });
-  return keys.map((key) => termField(key, { period, own: session.settings, set }, true));
+  return keys.map((key) => termField(key, { period, own: session.settings, set }, true).element);
 }
 
 /** An empty field shows, and stands for, the figure that holds without it. */
@@ -79,11 +83,18 @@ export function productTermsFields(
 ): HTMLElement {
   const own = session.settings.products.get(name) ?? {};
   const period = session.shop?.sales.period ?? "row";
-  const set = (key: Key, value: unknown) => session.setProduct(name, { [key]: value });
+  const set = (key: Key, value: unknown) => {
+    session.setProduct(name, { [key]: value });
+    // A cost that is only guessed follows the price.
+    const cost = session.items.find((item) => item.name === name)?.usual.unitCost;
+    const box = fields[keys.indexOf("unitCost")]?.box;
+    box?.show(session.settings.products.get(name)?.unitCost, cost);
+  };
+  const fields = keys.map((key) => termField(key, { period, own, usual, set }, explained));
   return html(
     "div",
     { class: "terms" },
-    ...keys.map((key) => termField(key, { period, own, usual, set }, explained)),
+    ...fields.map(({ element }) => element),
     textField(
       "Supplier",
       { value: own.supplier, placeholder: usual.supplier, list: "supplier-names" },

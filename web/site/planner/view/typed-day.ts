@@ -1,39 +1,28 @@
 import { html } from "../../../kit/dom.ts";
-import type { Item } from "../order/items.ts";
-import { RECENT_DAYS } from "../order/items.ts";
+import { type Item, nextSalesDate } from "../order/items.ts";
 import type { Session } from "../session.ts";
 import { ranges } from "../settings/settings.ts";
-import { addPeriods, daysBetween, periodsBetween } from "../shop/calendar.ts";
 import { markedProducts, withMark } from "../shop/marks.ts";
 import { setFigures } from "../shop/merge.ts";
-import { lastDate, type Shop } from "../shop/shop.ts";
-import { capitalised, counted, noun, periodName, type Remark } from "../words/phrases.ts";
+import type { Shop } from "../shop/shop.ts";
+import { noun, periodName } from "../words/phrases.ts";
 import {
   byId,
   checkbox,
-  DATE_INPUT,
   dialog,
   numberField,
   onClick,
   redraw,
+  salesDateField,
   textField,
 } from "./controls.ts";
 import { ProductList } from "./product-list.ts";
-
-/** Today for a shop that is up to date, and otherwise the period after its last. */
-function firstDate({ sales }: Shop, today: string): string | null {
-  const last = lastDate(sales);
-  if (!last) return null;
-  const current =
-    sales.period === "day" && last <= today && daysBetween(last, today) <= RECENT_DAYS;
-  return current ? today : addPeriods(sales.period, last, 1);
-}
 
 /** The form in which one period's sales are typed, or put right. Nothing is kept until it is saved. */
 export function typedDay(
   session: Session,
   sorted: () => Item[],
-  onSaved: (news: Remark) => void,
+  onSaved: (news: string) => void,
 ): void {
   const form = byId<HTMLFormElement>("typed-form");
   const body = html("div");
@@ -86,19 +75,11 @@ export function typedDay(
 
   function draw(shop: Shop): void {
     const { period } = shop.sales;
-    const start = firstDate(shop, session.today);
+    const start = nextSalesDate(shop, session.settings, session.today);
     names = sorted().filter(({ terms }) => !terms.leftOut);
     emptyIsZero.checked = shop.sales.absent === 0;
     byId("typed-heading").textContent = `Or type in one ${noun(period)}`;
-    redraw(
-      byId("typed-date"),
-      start &&
-        textField(
-          `${capitalised(noun(period))} of these sales`,
-          { ...DATE_INPUT, value: start },
-          (chosen) => show(shop, addPeriods(period, start, periodsBetween(period, start, chosen))),
-        ),
-    );
+    redraw(byId("typed-date"), start && salesDateField(period, start, (day) => show(shop, day)));
     redraw(
       byId("typed-new"),
       textField("A product that is new", { placeholder: "Its name" }, addProduct),
@@ -109,7 +90,7 @@ export function typedDay(
   onClick("open-add", () => {
     byId("typed-error").textContent = "";
     // What was typed and not saved is still there.
-    if (session.shop && typed.size === 0) draw(session.shop);
+    if (session.shop && typed.size + soldOut.size === 0) draw(session.shop);
     dialog("add").showModal();
   });
   const discard = () => {
@@ -153,9 +134,6 @@ export function typedDay(
       return next;
     }, "replaced");
     const period = session.shop?.sales.period ?? "row";
-    onSaved({
-      brief: `Added ${counted(size, "figure")} for ${day ? periodName(period, day) : "one more period"}.`,
-      advice: "",
-    });
+    onSaved(`Added the sales of ${day ? periodName(period, day) : "one more period"}.`);
   });
 }

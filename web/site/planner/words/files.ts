@@ -20,6 +20,7 @@ export function additionText({
   newDates,
   sharedDates,
   changedDates,
+  partDates,
   newProducts,
 }: Addition): Remark {
   const { period } = shop.sales;
@@ -34,6 +35,8 @@ export function additionText({
         `${counted(sharedDates.length, unit)} that you already had ${sharedDates.length === 1 ? "is" : "are"} counted once.`,
       changedDates.length > 0 &&
         `The file’s figures replaced yours on ${datesText(period, changedDates)}.`,
+      partDates.length > 0 &&
+        `The file has only part of ${listed(partDates, (date) => periodDate(period, date))}, so yours is kept.`,
       newProducts.length > 0 && `New: ${listed(newProducts)}.`,
     ),
   };

@@ -30,9 +30,10 @@ export function packsText({ order, terms: { packSize } }: Line): string {
 }
 
 export const amount = (value: number): string =>
-  value >= 10 ? fixed(value) : significant(value, 2);
+  value >= 10 ? fixed(value) : significant(value, value < 1 ? 1 : 2);
 
-export const rangeText = ({ low, high }: DemandRange): string => `${amount(low)}–${amount(high)}`;
+export const rangeText = ({ low, high }: DemandRange): string =>
+  `${amount(low < Math.min(0.1, high / 100) ? 0 : low)}–${amount(high)}`;
 
 /** Nothing is certain, so a chance is never rounded to 0% or 100%. */
 export function chanceText(chance: number): string {
@@ -58,7 +59,7 @@ export function overruleText({ suggested, expectedProfit }: Line): string {
     Math.abs(loss) < 0.005
       ? "about the same"
       : `${money(Math.abs(loss))} ${loss > 0 ? "less" : "more"}`;
-  return `Your own order: expect ${change} profit. The plan’s had a ${chanceText(suggested.sellOutChance)} chance of selling out.`;
+  return `Your own order: expect ${change} profit.`;
 }
 
 /** A smaller effect is not worth a reader's time. */
@@ -124,6 +125,6 @@ export function cautionText({ rows, caution }: Order, guard: Settings["guard"]):
       : "Here it changes no order.",
     guard === "profit"
       ? "It allows for a forecast that is too high, so it orders less, and you sell out more often."
-      : "It allows for a forecast that is wrong either way, and leans towards the cheaper mistake: leftovers or lost sales.",
+      : "It allows for a forecast that is wrong either way, so it guards against whichever costs you more: leftovers or lost sales.",
   );
 }

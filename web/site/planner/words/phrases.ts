@@ -62,6 +62,9 @@ export function listed<T>(items: readonly T[], name: (item: T) => string = Strin
 export const money = (value: number, scale = value): string =>
   fixed(value, Math.abs(scale) < 10_000 ? 2 : 0);
 
+/** For a sentence, where an estimate should not pass for exact. */
+export const roughMoney = (value: number): string => fixed(value, Math.abs(value) < 100 ? 2 : 0);
+
 /** A figure from the file or a multiple of a pack, with all of its digits. */
 export const exact = (value: number): string =>
   Number.isInteger(value) ? fixed(value) : significant(value, 10);

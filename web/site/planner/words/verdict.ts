@@ -1,8 +1,8 @@
 import type { Rule } from "dro-bas/plan";
-import { fixed, percent } from "../../../kit/format.ts";
+import { fixed } from "../../../kit/format.ts";
 import type { Period } from "../settings/settings.ts";
 import type { Replay } from "../worker/protocol.ts";
-import { counted, listed, money, noun, type Remark, sentences } from "./phrases.ts";
+import { counted, listed, noun, type Remark, roughMoney, sentences } from "./phrases.ts";
 
 export function ruleName({ kind, sameWeekday }: Rule, period: Period): string {
   return {
@@ -22,29 +22,32 @@ export function ruleWindow({ kind, window, sameWeekday }: Rule, period: Period):
     : `last ${counted(window, noun(period))}`;
 }
 
-/** The plan against the best simple rule, in money, and the figures behind that. */
+/** Fewer periods than this say next to nothing about which way of ordering is better. */
+const ENOUGH_PERIODS = 8;
+
+/** The plan against the best simple rule, in money, and how far that can be trusted. */
 export function verdict(replay: Replay, plan: Rule, rival: NonNullable<Replay["rival"]>): Remark {
-  const { period, scored, rules } = replay;
+  const { period, scored, rules, hasSellOuts } = replay;
   const { rule, lead, clear } = rival;
-  const gap = (each: number) =>
-    `${money(Math.abs(each) * scored.periods)} ${each < 0 ? "less" : "more"}`;
+  const gap = (each: number) => {
+    const total = Math.abs(each) * scored.periods;
+    if (total < 0.005) return "the same profit as";
+    return `${roughMoney(total)} ${each < 0 ? "less" : "more"} profit than`;
+  };
   const quoted = (named: Rule) => `“${ruleName(named, period)}”`;
   const habit = rules.find(({ kind }) => kind === "last");
-  const even = Math.abs(lead) * scored.periods < 0.005;
-  const steadier = 1 - plan.spread / rule.spread;
+  const brief = `Over ${counted(scored.periods, noun(period))}, this plan would have made ${gap(lead)} the best simple rule.`;
+  if (scored.periods < ENOUGH_PERIODS) return { brief, advice: "That is too short to judge by." };
   return {
-    brief: `Over ${counted(scored.periods, noun(period))}, this plan would have made ${
-      even ? "the same profit as" : `${gap(lead)} profit than`
-    } the best simple rule.`,
+    brief,
     advice: sentences(
       `That rule, picked with hindsight, is ${quoted(rule)}.`,
-      !even && !clear && "The gap could be luck.",
+      lead !== 0 && !clear && "The gap could be luck.",
       habit &&
         rule.kind !== "last" &&
-        `The plan made ${gap(plan.meanProfit - habit.meanProfit)} than ${quoted(habit)}.`,
-      Number.isFinite(steadier) &&
-        Math.abs(steadier) >= 0.01 &&
-        `Its profit swung ${percent(Math.abs(steadier))} ${steadier > 0 ? "less" : "more"} than the best rule’s.`,
+        `The plan made ${gap(plan.meanProfit - habit.meanProfit)} ${quoted(habit)}.`,
+      hasSellOuts &&
+        "Where you sold out, the replay counts a larger order as waste, though it might have sold.",
     ),
   };
 }
@@ -60,7 +63,7 @@ export function worstCaseRecord({ worstCase, period, fellShort }: Replay, plan: 
         : `The stated worst case ${products.held > 0 ? "held" : "did not hold"}.`,
     advice: sentences(
       `It is a floor on your average profit over many ${unit}s, not on any one ${unit}.`,
-      `The floor was ${money(stated)} a ${unit}, and the plan made ${held ? "" : "only "}${money(plan.meanProfit)}.`,
+      `${products.outOf > 1 ? "In all, it" : "It"} was ${roughMoney(stated)} a ${unit}, and the plan made ${held ? "" : "only "}${roughMoney(plan.meanProfit)}.`,
       products.outOf > 1 && fellShort.length > 0 && `It did not hold for ${listed(fellShort)}.`,
       !held && "So do not count on it here: slow or falling sales need more caution.",
     ),

@@ -27,6 +27,8 @@ export interface Job {
 export interface Replay extends Omit<Backtest, "products"> {
   /** The products that did not earn their stated worst case on average. */
   fellShort: string[];
+  /** Whether any figure that was replayed is marked as sold out. */
+  hasSellOuts: boolean;
 }
 
 /** Starting a task abandons the one before of its kind, which then fails. */

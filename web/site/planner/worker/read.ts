@@ -10,16 +10,17 @@ interface Attempt {
 
 type Read = (options: FileOptions) => Promise<Attempt>;
 
-/** One day's file shows less than a long one did: which way dates run, or that loaves have sizes. */
-async function follow({ columns, options }: Sales["recipe"], read: Read) {
-  const first = await read(options);
-  const found = new Map(first.demand.source.columns.map(({ name, kind }) => [name, kind]));
-  if (columns.length === 0 || !columns.every(({ name }) => found.has(name))) return undefined;
-  const lost = columns.filter(
-    ({ name, kind }) => kind !== found.get(name) && kind !== "other" && kind !== "derived",
-  );
-  const kinds = Object.fromEntries(lost.map(({ name, kind }) => [name, kind]));
-  return lost.length > 0 ? read({ ...options, kinds: { ...options.kinds, ...kinds } }) : first;
+/**
+ * One day's file shows less than a long one did: which way dates run, or that a column is a total.
+ * So unless it is read the same way unaided, it is told what each column is. That fails for a file
+ * with other columns.
+ */
+async function follow({ columns, options }: Sales["recipe"], read: Read): Promise<Attempt> {
+  const unaided = await read(options).catch(() => undefined);
+  const found = new Map(unaided?.demand.source.columns.map(({ name, kind }) => [name, kind]));
+  if (unaided && columns.every(({ name, kind }) => found.get(name) === kind)) return unaided;
+  const kinds = Object.fromEntries(columns.map(({ name, kind }) => [name, kind]));
+  return read({ ...options, kinds });
 }
 
 /** What the plan takes for a till's own entries, such as NONE, starts left out. */
@@ -43,7 +44,6 @@ export async function readFile(
     options,
   });
   try {
-    // A recipe that fails was for another kind of file.
     const followed = recipe && (await follow(recipe, read).catch(() => undefined));
     const { demand, options } = followed ?? (await read(given));
     const sales = await withoutTillEntries(salesOf(demand, file.name, options));

@@ -28,7 +28,11 @@ function salesFor({ marks, daysWithoutRows }: Job): PlanSales {
 async function replay(sales: PlanSales, options: PlanOptions): Promise<Replay> {
   const { products, ...summary } = await backtest(sales, options);
   const short = products.filter(({ heldWorstCase }) => heldWorstCase === false);
-  return { ...summary, fellShort: short.map(({ name }) => name) };
+  const hasSellOuts = sales.series.some(
+    ({ soldOut }, index) =>
+      soldOut && products[index]?.orders.some((order, row) => order !== null && soldOut[row]),
+  );
+  return { ...summary, fellShort: short.map(({ name }) => name), hasSellOuts };
 }
 
 const tasks: { [T in Task]: (input: Input<T>, control: Control) => Promise<Output<T>> } = {
@@ -37,7 +41,6 @@ const tasks: { [T in Task]: (input: Input<T>, control: Control) => Promise<Outpu
   rows: ({ file }) => readRows(file),
   plan: (job, control) => plan(salesFor(job), { ...job.options, ...control }),
   backtest: (job, control) => replay(salesFor(job), { ...job.options, ...control }),
-
   productBacktest: (job, { signal }) => replay(salesFor(job), { ...job.options, signal }),
   explain: ({ name, ...job }, { signal }) =>
     explain(salesFor(job), name, { ...job.options, signal }),
