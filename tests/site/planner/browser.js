@@ -83,7 +83,7 @@ export async function downloadText(page, label) {
   return readFile(await download.path(), "utf8");
 }
 
-export async function downloadPlan(page, label = "Download as CSV") {
+export async function downloadPlan(page, label = "Download") {
   const csv = await downloadText(page, label);
   const { data } = Papa.parse(csv, { header: true, skipEmptyLines: true, dynamicTyping: true });
   return Object.fromEntries(data.map((row) => [row.product, row]));

@@ -1,13 +1,21 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { addPeriods, localDay, missingDates } from "../../../web/site/planner/shop/calendar.ts";
-import { markedSales, withMark } from "../../../web/site/planner/shop/marks.ts";
+import {
+  addPeriods,
+  localDay,
+  missingDates,
+  periodStart,
+} from "../../../web/site/planner/shop/calendar.ts";
+import { markedSales, withMark, withSellOuts } from "../../../web/site/planner/shop/marks.ts";
 import { addSales, findMismatch, setFigures } from "../../../web/site/planner/shop/merge.ts";
+import { isLog } from "../../../web/site/planner/shop/shop.ts";
 import { isShopFile, readShopFile, shopFile } from "../../../web/site/planner/shop/shop-file.ts";
-import { dailyCsv, dayAt, salesFrom, shopFrom, stored } from "./shop.js";
+import { readFile } from "../../../web/site/planner/worker/read.ts";
+import { around, dailyCsv, dayAt, salesFrom, shopFrom, stored } from "./shop.js";
 
 const figures = ({ series }) =>
   Object.fromEntries(series.map(({ name, values }) => [name, values]));
+const read = (csv, recipe) => readFile({ file: new File([csv], "a.csv"), options: {}, recipe });
 const tillLog = (sales) =>
   ["Date,Item", ...sales.map(([day, item]) => `${dayAt(day)},${item}`)].join("\n");
 
@@ -53,6 +61,29 @@ describe("adding sales", () => {
       newProducts: ["Tea"],
     });
     expect(figures(shop.sales).Bun).toEqual([5, 5, 5]);
+  });
+
+  test("a log that starts in the middle of a day does not replace the whole of it", async () => {
+    const sales = [0, 1, 2, 3].flatMap((day) =>
+      ["Bun", "Bun", "Tea", "Bun"].map((item) => [day, item]),
+    );
+    const shop = await shopFrom(tillLog(sales.slice(0, 10)));
+    const { sales: later, source } = await read(tillLog(sales.slice(7)));
+    const added = addSales(shop, later, isLog(source));
+    expect(figures(added.shop.sales)).toEqual({ Bun: [3, 3, 3, 3], Tea: [1, 1, 1, 1] });
+    expect([added.partDates, added.changedDates]).toEqual([[dayAt(1)], [dayAt(2)]]);
+    expect(isLog((await read(`Date,Item,Qty\n${dayAt(1)} 00:00:00,Bun,2`)).source)).toBe(false);
+  });
+
+  test("one more day is read as the history was, though it cannot show as much", async () => {
+    const row = (day) =>
+      `${day + 1}/2/2024,${around(30)(day)},${day % 7},${around(30)(day) + (day % 7)}`;
+    const file = (days) => ["Date,Bun,Pie,Both", ...days.map(row)].join("\n");
+    const { sales } = await read(file([...Array(20).keys()]));
+    const day = (await read(file([2]), sales.recipe)).sales;
+    expect([day.dates, figures(day)]).toEqual([["2024-02-03"], { Bun: [40], Pie: [2] }]);
+    const other = await read(dailyCsv(2, { Tea: () => 4 }), sales.recipe);
+    expect(figures(other.sales)).toEqual({ Tea: [4, 4] });
   });
 
   test("a renamed product keeps its history and its marks", async () => {
@@ -108,6 +139,14 @@ test("marks become rows, drivers, promotions and sell-outs, and can be taken bac
   expect(withMark(closed, { date: dayAt(1), kind: "closed", name: "" }, false)).toEqual(shop);
 });
 
+test("the days that stopped at one figure are marked as sold out together, and unmarked", async () => {
+  const shop = await shopFrom(dailyCsv(4, { Bun: (day) => [24, 9, 24, 20][day], Pie: () => 24 }));
+  const marked = withSellOuts(shop, "Bun", 24);
+  const { series } = markedSales(marked, "closed");
+  expect(series.map(({ soldOut }) => soldOut)).toEqual([[true, false, true, false], undefined]);
+  expect(withSellOuts(marked, "Bun", null)).toEqual(shop);
+});
+
 describe("the copy of a shop", () => {
   const text = stored("shop-v1.json");
   const edited = (edit) => {
@@ -140,6 +179,8 @@ describe("the copy of a shop", () => {
 
 test("the calendar steps by the file's period, and today is the day on the wall", () => {
   expect(addPeriods("quarter", "2024-10-01", 1)).toBe("2025-01-01");
+  expect(periodStart("month", "2024-01-01", "2024-03-29")).toBe("2024-03-01");
+  expect(periodStart("week", "2024-01-08", "2024-01-07")).toBe("2024-01-01");
   expect(missingDates("month", ["2023-12-01", "2024-03-01"])).toEqual(["2024-01-01", "2024-02-01"]);
   expect(missingDates("week", ["2024-12-23", "2025-01-01", "2025-01-15"])).toEqual(["2025-01-08"]);
   expect([0, 23].map((hour) => localDay(new Date(2024, 2, 31, hour, 30)))).toEqual([

@@ -1,15 +1,14 @@
-import { readRows } from "dro-bas/data";
 import { plan } from "dro-bas/plan";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { orderCsv, orderFileName } from "../../../web/site/planner/order/csv.ts";
-import { itemsOf, planOptions, usualDate } from "../../../web/site/planner/order/items.ts";
-import { bySupplier, orderOf } from "../../../web/site/planner/order/order.ts";
 import {
-  isPriceList,
-  priceListCsv,
-  readPriceList,
-} from "../../../web/site/planner/order/price-list.ts";
+  itemsOf,
+  nextSalesDate,
+  planOptions,
+  usualDate,
+} from "../../../web/site/planner/order/items.ts";
+import { bySupplier, orderOf } from "../../../web/site/planner/order/order.ts";
 import { withEntries } from "../../../web/site/planner/shop/entries.ts";
 import { withMark } from "../../../web/site/planner/shop/marks.ts";
 import { forPlan } from "../../../web/site/planner/shop/shop.ts";
@@ -17,7 +16,6 @@ import { whyText } from "../../../web/site/planner/words/lines.ts";
 import { around, dailyCsv, dayAt, settingsWith, shopFrom, stored } from "./shop.js";
 
 const parse = (csv) => Papa.parse(csv, { skipEmptyLines: true }).data;
-const cells = (text) => readRows(new Blob([text]));
 
 async function orderFor(shop, settings, date) {
   const items = itemsOf(shop, settings, date);
@@ -45,7 +43,7 @@ describe("the order's CSV", () => {
       "<b>x</b>": { price: 0.5 },
       Skipped: { leftOut: true },
     };
-    const settings = settingsWith({ products, model: "look-back", guard: "profit" });
+    const settings = settingsWith({ products, unitCost: 1, model: "look-back", guard: "profit" });
     const order = await orderFor(await shopFrom(csv), settings, dayAt(56));
 
     const [columns, ...rows] = parse(stored("plan-v1.csv"));
@@ -85,6 +83,16 @@ describe("the day to order for", async () => {
     expect(usualDate(shop, settingsWith(), dayAt(today))).toBe(dayAt(planned));
   });
 
+  test.each([
+    [27, 27],
+    [28, 28],
+    [33, 29],
+    [400, 29],
+  ])("on day %d, with Mondays closed, sales are typed for day %d", (today, typed) => {
+    const settings = settingsWith({ closedWeekdays: [1] });
+    expect(nextSalesDate(shop, settings, dayAt(today))).toBe(dayAt(typed));
+  });
+
   test("skips closed days", () => {
     const closed = withMark(shop, { date: dayAt(29), kind: "closed", name: "" }, true);
     expect(usualDate(closed, settingsWith({ closedWeekdays: [1] }), dayAt(27))).toBe(dayAt(30));
@@ -100,8 +108,15 @@ describe("a product's terms", async () => {
   test("take the file's latest price so far, and a share of it as the cost", () => {
     expect(termsOf({ costShare: 0.25 })).toMatchObject([
       { price: 2.4, unitCost: 0.6 },
-      { price: 3, unitCost: 1 },
+      { price: 3, unitCost: 0.75 },
     ]);
+  });
+
+  test("have a cost in proportion to any price, until one is typed", () => {
+    const costs = (settings) => termsOf(settings).map(({ unitCost }) => unitCost);
+    expect(costs({ price: 450 })).toEqual([0.8, 150]);
+    expect(costs({ products: { Tea: { price: 0.6 } } })).toEqual([0.8, 0.2]);
+    expect(costs({ price: 450, unitCost: 100 })).toEqual([0.8, 100]);
   });
 
   test("put the person's own figures first", () => {
@@ -125,74 +140,6 @@ describe("a product's terms", async () => {
     expect(stock("keeps", 4).onHand).toBe(0);
     expect(stock(2, 2).onHand).toBe(15);
     expect(stock(2, 3)).toEqual({});
-  });
-});
-
-describe("a price list", () => {
-  const names = ["Crème brûlée", "Cola", "Bun", "=1+1"];
-  const read = async (text) => readPriceList(await cells(text), names);
-
-  test("is matched by its headings, and names what it could not use", async () => {
-    const list = await read(
-      "Vendor;Item;Cost (€);Selling price;Shelf life;Aisle\nA;creme  BRULEE;1,25;4,50;3 days;1\nB;Cola;0,7;two;keeps;2\nB;Fanta;1;2;;2",
-    );
-    expect(Object.fromEntries(list.products)).toEqual({
-      "Crème brûlée": { supplier: "A", unitCost: 1.25, price: 4.5, shelfLife: 3 },
-      Cola: { supplier: "B", unitCost: 0.7, shelfLife: "keeps" },
-    });
-    expect(list).toMatchObject({ unmatched: ["Fanta"], unused: ["Aisle"] });
-    expect(list.problems).toEqual([expect.stringContaining("Cola: “two”")]);
-  });
-
-  test("without headings has the documented order", async () => {
-    const { products } = await read("Bun\t2\t0.5\t6\t2\tMill\t4\nCola\t2.2\t\t\t\t\t");
-    expect(Object.fromEntries(products)).toEqual({
-      Bun: { price: 2, unitCost: 0.5, packSize: 6, shelfLife: 2, supplier: "Mill", onHand: 4 },
-      Cola: { price: 2.2 },
-    });
-  });
-
-  test("never guesses whether 1,200 is a thousand", async () => {
-    const { products, problems } = await read('product,price\nBun,"1,200"\nCola,2.50');
-    expect([products.get("Bun"), problems.length]).toEqual([{}, 1]);
-  });
-
-  test("reads back as it was downloaded, and as the stored sample was", async () => {
-    const products = {
-      "Crème brûlée": {
-        price: 1.125,
-        unitCost: 0.5,
-        leftoverValue: -0.1,
-        shelfLife: 2,
-        leftOut: true,
-      },
-      Cola: { packSize: 24, shelfLife: "keeps", leadTime: 2, cover: 7, serviceLevel: 0.975 },
-      Bun: {},
-      "=1+1": { supplier: "@home", leftOut: false },
-    };
-    const shop = await shopFrom(
-      dailyCsv(3, Object.fromEntries(names.map((name) => [name, () => 4]))),
-    );
-    const settings = settingsWith({ products });
-    for (const csv of [
-      priceListCsv(itemsOf(shop, settings, dayAt(3)), settings),
-      stored("price-list-v1.csv"),
-    ]) {
-      const list = await read(csv);
-      expect(Object.fromEntries(list.products)).toEqual(products);
-      expect(list).toMatchObject({ unmatched: [], unused: [], problems: [] });
-    }
-  });
-
-  test.each([
-    ["Product,Price,Cost", true],
-    ["Item,SKU,Supplier", true],
-    ["Date,Item,Price", false],
-    ["Item,Qty,Price", false],
-    ["Product,Price,Jan,Feb,Mar", false],
-    ["Bun,Cola", false],
-  ])("is told from sales by the headings %s", (headings, expected) => {
-    expect(isPriceList([headings.split(",")])).toBe(expected);
   });
 });
 

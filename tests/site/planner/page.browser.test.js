@@ -63,9 +63,9 @@ test.each([
 
 test("a file and a price give the package's order, and stock and overruling change one line", async () => {
   const page = await visitWith(BAKERY);
-  await type(page, "Price", "2,80");
+  await type(page, "Price", "2,70");
   const demand = await readDemand(new Blob([BAKERY]));
-  const { lines, spend } = await plan(demand, { price: 2.8, unitCost: 1 });
+  const { lines, spend } = await plan(demand, { price: 2.7, unitCost: 0.9 });
   const [bread, tart] = orders(lines);
   expect(orders(await downloadPlan(page))).toEqual([bread, tart]);
   expect(await text(page, "#plan-total strong")).toBe(spend.toFixed(2));
@@ -145,7 +145,7 @@ test("a dropped price list sets terms and stock, and the order goes out by suppl
   await page.emulateMedia({ media: "print" });
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   expect(await page.locator("#printed-plan h3").allInnerTexts()).toEqual(["<i>Mill</i>", "Farm"]);
-  expect(await page.locator(":is(button, input, nav):visible, b, i").count()).toBe(0);
+  expect(await page.locator(":is(button, input, nav):visible, b, i").allInnerTexts()).toEqual([]);
 });
 
 test("a question is asked, a column can be changed, and a wrong change can be undone", async () => {
@@ -153,11 +153,11 @@ test("a question is asked, a column can be changed, and a wrong change can be un
   await press(page, "Paste figures");
   await page.locator("#paste-box").fill("flour\n1.204\n1.310\n1.150\n1.275");
   await press(page, "Read these figures");
-  await shows(page, ".question", /\(1\.204\).*1204/s);
+  await shows(page, ".question", /1\.204.*1204/s);
   await expectAccessible(page);
   await page.locator(".question button").first().click();
   expect((await downloadPlan(page)).flour.order).toBeLessThan(2);
-  await page.getByText("Check or correct how it was read").click();
+  await page.getByText("Check or correct how each column was read").click();
   await page.getByLabel("Two and a half is written").selectOption("2,5");
   await shows(page, "#correction-fields", "1,204");
   expect((await downloadPlan(page)).flour.order).toBeGreaterThan(1000);
@@ -207,4 +207,10 @@ test("a weekday without rows offers the next, unless the shop was open and sold 
   await page.getByLabel("We were open and sold nothing").check();
   await type(page, "Day to order for", dayAt(84));
   expect((await downloadPlan(page)).Bread.forecast).toBeLessThan(20);
+
+  await page.getByLabel("We were closed").check();
+  await press(page, "Yes, every Monday");
+  await type(page, "Order: Bread", "7");
+  expect((await downloadPlan(page)).Bread).toMatchObject({ date: dayAt(85), order: 7 });
+  expect(await text(page, "#plan-notices")).toBe("");
 });

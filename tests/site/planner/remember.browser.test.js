@@ -41,6 +41,8 @@ test.skipIf(!hasData)("two days of the Bread Basket, on a phone", async () => {
   const page = await visit({ now: "2017-04-08T18:00:00Z", viewport: { width: 390, height: 844 } });
   await remember(page, exported("2016", "2017-04-08"));
   await type(page, "Price", "2.80");
+  await type(page, "Cost", "1");
+  await expectAccessible(page);
   await type(page, "Order: Bread", "60");
   const sunday = await downloadPlan(page);
   expect(sunday.Bread).toMatchObject({ date: "2017-04-09", order: 60 });
@@ -106,6 +108,24 @@ test("a typed day is remembered, goes to another device in one file, and is eras
   expect([await databases(page), await storedText(page)]).toEqual([[], null]);
 });
 
+test("a page left open moves on a day, and takes the till's undated summary of it", async () => {
+  const page = await visit();
+  await remember(page, BAKERY);
+  await drop(page, "product,shelf life,stock\nBread,keeps,100");
+  await press(page, "Done");
+  await page.clock.setFixedTime(`${dayAt(84)}T18:00:00Z`);
+  await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+  await shows(page, "#plan-heading", "Tuesday 26 March");
+
+  await drop(page, "Item,Qty\nBread,44\nTart,2");
+  expect(await page.getByLabel("Day of these sales").inputValue()).toBe(dayAt(84));
+  await press(page, "Add these sales");
+  await shows(page, "#plan-notices", "Type in the stock of Bread");
+  expect((await downloadPlan(page)).Bread).toMatchObject({ periods_used: 85, on_hand: 100 - 44 });
+  await type(page, "In stock: Bread", "56");
+  await page.getByText("Type in the stock").waitFor({ state: "hidden" });
+});
+
 test("a second tab follows the first, and neither writes over the other", async () => {
   const first = await visit();
   await remember(first, BAKERY);
@@ -166,7 +186,13 @@ test("released settings give the released order until the forecaster is taken, a
   await page.reload();
   await drop(page, BAKERY);
   // What release 154ef48 downloads for this file with these settings.
-  expect((await downloadPlan(page)).Bread).toMatchObject(RELEASED);
+  expect((await downloadPlan(page)).Bread).toMatchObject({
+    order: 47,
+    expected_profit: 141.21,
+    worst_case_profit: 138.09,
+    model: "normal",
+    periods_used: 42,
+  });
   await press(page, "Use the forecaster");
   await type(page, "Cost", "1,200");
   expect(await text(page, "#basics")).toContain("Type 1200 or 1.200.");

@@ -66,9 +66,9 @@ describe("stored settings", () => {
       offerForecaster: true,
       pricesFromFile: false,
     });
-    expect(parseSettings(version1With({ price: 3, unitCost: 1 })).settings.pricesFromFile).toBe(
-      true,
-    );
+    const examples = { price: 3, unitCost: 1 };
+    const fromFile = (changes) => parseSettings(version1With(changes)).settings.pricesFromFile;
+    expect([fromFile(examples), fromFile({ ...examples, products: [] })]).toEqual([false, true]);
   });
 
   test("a new visitor gets the forecaster and the mismatch guard, and no offer", () => {

@@ -22,14 +22,16 @@ import { PlannerWorker } from "./worker/client.ts";
 const LARGEST_PRICE_LIST = 1_000_000;
 
 const worker = new PlannerWorker();
+/** A replay is long, and must neither hold up the order nor displace what was learnt for it. */
+const replayer = new PlannerWorker();
 const session = new Session();
 
 const intake = new Intake(session, worker);
-const productDialog = new ProductDialog(session, worker);
+const productDialog = new ProductDialog(session, worker, replayer);
 const orderView: OrderView = new OrderView(session, worker, (name) =>
   productDialog.open(name, orderView.order),
 );
-const backtestView = new BacktestView(session, worker);
+const backtestView = new BacktestView(session, replayer);
 const showBasics = basics(session);
 
 /** The products as the order lists them. */

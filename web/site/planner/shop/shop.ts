@@ -61,8 +61,15 @@ export function salesOf(
     title,
     period: dates ? (source.period ?? "day") : "row",
     dates,
-    series: series.map((product) => ({ ...product, ...refunds.get(product.name) })),
-    drivers,
+    // Field by field, since these are stored, and the reader may come to report more.
+    series: series.map(({ name, values, promotion, price, soldOut, formerly }) => ({
+      ...{ name, values, ...refunds.get(name) },
+      ...(promotion && { promotion }),
+      ...(price && { price }),
+      ...(soldOut && { soldOut }),
+      ...(formerly && { formerly }),
+    })),
+    drivers: drivers.map(({ name, values }) => ({ name, values })),
     absent: source.layout === "rows" ? 0 : null,
     recipe: {
       // Columns that are periods have other names in each file.

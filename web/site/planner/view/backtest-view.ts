@@ -9,6 +9,7 @@ import type { PlannerWorker } from "../worker/client.ts";
 import type { Replay } from "../worker/protocol.ts";
 import {
   byId,
+  endWork,
   failure,
   headline,
   hint,
@@ -16,7 +17,7 @@ import {
   numberTable,
   redraw,
   scrolling,
-  setBusy,
+  startWork,
 } from "./controls.ts";
 
 /** The plan, and each kind of simple rule with the window that served it best. */
@@ -97,10 +98,7 @@ export class BacktestView {
     const run = { sales, key: JSON.stringify(job) };
     if (this.#latest?.sales === sales && this.#latest.key === run.key) return;
     this.#latest = run;
-    const progress = byId<HTMLProgressElement>("backtest-progress");
-    const onProgress = (done: number) => progress.setAttribute("value", String(done));
-    onProgress(0);
-    setBusy("backtest", true);
+    const onProgress = startWork("backtest");
     await after;
     if (run !== this.#latest) return;
     const { words, table } = await this.#worker.run("backtest", job, { sales, onProgress }).then(
@@ -110,6 +108,6 @@ export class BacktestView {
     if (run !== this.#latest) return;
     redraw(byId("backtest-report"), ...words);
     redraw(byId("backtest-table"), table);
-    setBusy("backtest", false);
+    endWork("backtest");
   }
 }

@@ -56,8 +56,17 @@ export const link = (label: string, onClick: () => void, attributes: AttributeVa
 export const onClick = (id: string, action: () => void) =>
   byId(id).addEventListener("click", action);
 
-export const setBusy = (id: string, busy: boolean) =>
-  byId(id).setAttribute("aria-busy", String(busy));
+/** Marks a part of the page as busy, and returns what moves its progress bar, `id-progress`. */
+export function startWork(id: string): (done: number) => void {
+  const show = (done: number) => byId(`${id}-progress`).setAttribute("value", String(done));
+  byId(id).ariaBusy = "true";
+  show(0);
+  return show;
+}
+
+export function endWork(id: string): void {
+  byId(id).ariaBusy = "false";
+}
 
 export const dialog = (id: string) => byId<HTMLDialogElement>(id);
 

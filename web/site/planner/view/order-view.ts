@@ -6,7 +6,16 @@ import type { Session } from "../session.ts";
 import { cautionText, coverText, orderText, packsText } from "../words/lines.ts";
 import { counted, money, periodName } from "../words/phrases.ts";
 import type { PlannerWorker } from "../worker/client.ts";
-import { byId, failure, hint, numberTable, onClick, redraw, setBusy } from "./controls.ts";
+import {
+  byId,
+  endWork,
+  failure,
+  hint,
+  numberTable,
+  onClick,
+  redraw,
+  startWork,
+} from "./controls.ts";
 import { orderNotices } from "./order-notices.ts";
 import { OrderTable } from "./order-table.ts";
 
@@ -62,11 +71,8 @@ export class OrderView {
     const { shop, items, date } = session;
     if (!shop) return false;
     const { caution } = session.settings;
-    const progress = byId<HTMLProgressElement>("plan-progress");
     byId("plan-heading").textContent = `Order for ${periodName(shop.sales.period, date)}`;
-    progress.value = 0;
-    setBusy("plan", true);
-    const onProgress = (done: number) => progress.setAttribute("value", String(done));
+    const onProgress = startWork("plan");
     const run = this.#worker
       .run("plan", session.job(shop), { sales: shop.sales, onProgress })
       .catch((error: Error) => error);
@@ -76,7 +82,7 @@ export class OrderView {
     this.#latest = undefined;
     if (plan instanceof Error) this.clear(failure(plan));
     else this.#show(orderOf(plan, items, caution));
-    setBusy("plan", false);
+    endWork("plan");
     return true;
   }
 

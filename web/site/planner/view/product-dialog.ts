@@ -5,7 +5,16 @@ import type { Session } from "../session.ts";
 import { type FamilyChoice, ranges } from "../settings/settings.ts";
 import type { PlannerWorker } from "../worker/client.ts";
 import { backtestReport } from "./backtest-view.ts";
-import { byId, dialog, failure, numberField, redraw, selectField, setBusy } from "./controls.ts";
+import {
+  byId,
+  dialog,
+  endWork,
+  failure,
+  numberField,
+  redraw,
+  selectField,
+  startWork,
+} from "./controls.ts";
 import { productEvidence, productMathematics, productOutcome } from "./product-report.ts";
 import { FAMILY_CHOICES, inclusionBox, productTermsFields } from "./terms-fields.ts";
 
@@ -20,13 +29,15 @@ export class ProductDialog {
   readonly #replayFold = byId<HTMLDetailsElement>("product-replay");
   readonly #session: Session;
   readonly #worker: PlannerWorker;
+  readonly #replayer: PlannerWorker;
   #name = "";
   #explanation: Explanation | undefined;
   #updates = 0;
 
-  constructor(session: Session, worker: PlannerWorker) {
+  constructor(session: Session, worker: PlannerWorker, replayer: PlannerWorker) {
     this.#session = session;
     this.#worker = worker;
+    this.#replayer = replayer;
     addEventListener("resize", () => this.#dialog.open && this.#drawCharts());
     this.#replayFold.addEventListener("toggle", () => this.#replay());
     session.listen((change) => change === "replaced" && this.#dialog.close());
@@ -57,22 +68,22 @@ export class ProductDialog {
     if (!this.#dialog.open || !shop || !line) return;
     const update = ++this.#updates;
     redraw(byId("product-outcome"), ...productOutcome(line, shop.sales.period, this.#session));
-    setBusy("product-evidence", true);
+    const onProgress = startWork("product");
     const explanation = await this.#worker
-      .run("explain", { ...this.#session.job(shop), name }, { sales: shop.sales })
+      .run("explain", { ...this.#session.job(shop), name }, { sales: shop.sales, onProgress })
       .catch((error: Error) => error);
     if (update !== this.#updates) return;
     this.#explanation = explanation instanceof Error ? undefined : explanation;
     if (explanation instanceof Error) redraw(byId("product-evidence"), failure(explanation));
     this.#drawCharts();
-    setBusy("product-evidence", false);
+    endWork("product");
     this.#replay();
   }
 
   async #replay(): Promise<void> {
     const [item, { shop }, update] = [this.#item, this.#session, this.#updates];
     if (!item || !shop || !this.#replayFold.open) return;
-    const report = await this.#worker
+    const report = await this.#replayer
       .run("productBacktest", this.#session.job(shop, [item]), { sales: shop.sales })
       .then((replay) => backtestReport(replay, "This product’s backtest"))
       .catch((error) => ({ words: [failure(error)], table: null }));

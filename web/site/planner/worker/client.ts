@@ -13,7 +13,7 @@ interface Pending extends Extras {
   reject(error: Error): void;
 }
 
-/** The page's end of the worker, which does all of the reading and computing. */
+/** The page's end of a worker. Workers do all of the reading and computing. */
 export class PlannerWorker {
   readonly #pending = new Map<number, Pending>();
   #nextId = 0;

@@ -44,7 +44,7 @@ export async function readFile(
     options,
   });
   try {
-    const followed = recipe && (await follow(recipe, read).catch(() => undefined));
+    const followed = recipe?.columns.length ? await follow(recipe, read).catch(() => null) : null;
     const { demand, options } = followed ?? (await read(given));
     const sales = await withoutTillEntries(salesOf(demand, file.name, options));
     return { sales, notes: demand.notes, source: demand.source, options };

@@ -42,8 +42,8 @@ const tasks: { [T in Task]: (input: Input<T>, control: Control) => Promise<Outpu
   plan: (job, control) => plan(salesFor(job), { ...job.options, ...control }),
   backtest: (job, control) => replay(salesFor(job), { ...job.options, ...control }),
   productBacktest: (job, { signal }) => replay(salesFor(job), { ...job.options, signal }),
-  explain: ({ name, ...job }, { signal }) =>
-    explain(salesFor(job), name, { ...job.options, signal }),
+  explain: ({ name, ...job }, control) =>
+    explain(salesFor(job), name, { ...job.options, ...control }),
 };
 
 async function answer<T extends Task>({ id, task, input, sales }: Request<T>): Promise<void> {
