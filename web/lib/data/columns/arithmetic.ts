@@ -1,6 +1,8 @@
 import { partsOf, weekdayOf } from "../cells/calendar.ts";
+import { roughValue } from "../cells/numbers.ts";
 import type { Field } from "../layout/fields.ts";
 import type { Evidence } from "./evidence.ts";
+import { flagOf, isFlag } from "./traits.ts";
 
 // Columns of numbers that follow from other columns.
 
@@ -12,15 +14,11 @@ const ROWS_TRIED = 200;
 function multiplies(a: number[], b: number[], product: number[]): boolean {
   let [hits, misses, telling] = [0, 0, 0];
   for (let at = 0; at < Math.min(ROWS_TRIED, a.length) && misses < 4 + hits; at++) {
-    const [x, y, z] = [a, b, product].map((numbers) => Math.abs(numbers[at] as number)) as [
-      number,
-      number,
-      number,
-    ];
-    if (!(x * y + z > 0)) continue;
-    if (Math.abs(x * y - z) > Math.min(0.011, z / 100)) misses++;
-    else hits++;
-    if (x !== 1 && y !== 1 && Math.abs(x * y - z) <= 0.011) telling++;
+    const made = Math.abs((a[at] as number) * (b[at] as number));
+    const found = Math.abs(product[at] as number);
+    if (!(made + found > 0)) continue;
+    if (Math.abs(made - found) > Math.min(0.011, found / 100)) misses++;
+    else [hits, telling] = [hits + 1, telling + Number(a[at] !== 1 && b[at] !== 1)];
   }
   return hits >= 3 && hits >= 2 * misses && telling >= (misses === 0 && hits > 4 ? 1 : 2);
 }
@@ -28,14 +26,12 @@ function multiplies(a: number[], b: number[], product: number[]): boolean {
 /** Each way in which one column is the product of two others, with the factors in either order. */
 export function findProducts(evidence: Evidence, fields: Field[]) {
   if (fields.length > MOST_FACTORS) return [];
-  return fields.flatMap((amount) =>
-    fields.flatMap((count) =>
-      fields
-        .filter((price) => new Set([count, price, amount]).size === 3)
-        .filter((price) =>
-          multiplies(evidence.numbers(count), evidence.numbers(price), evidence.numbers(amount)),
-        )
-        .map((price) => ({ count, price, amount })),
+  const columns = fields.map((field) => [field, evidence.numbers(field)] as const);
+  return columns.flatMap(([amount, z]) =>
+    columns.flatMap(([count, x]) =>
+      columns
+        .filter(([, y]) => x !== y && y !== z && x !== z && multiplies(x, y, z))
+        .map(([price]) => ({ count, price, amount })),
     ),
   );
 }
@@ -81,10 +77,20 @@ const CALENDAR: ((day: number) => number)[] = [
   (day) => partsOf(day).year,
 ];
 
-/** Whether the numbers are those of the weekend, the weekday, the month or the like. */
-export function numbersTheCalendar({ periods }: Evidence, numbers: readonly number[]): boolean {
-  const varies = numbers.some((number) => number !== numbers[0]);
-  return varies && CALENDAR.some((part) => periods.every((day, at) => part(day) === numbers[at]));
+/** Whether a column numbers the weekend, the weekday, the month or the like. */
+export function numbersTheCalendar(evidence: Evidence, field: Field): boolean {
+  const numberAt = field.cells.memo((cell) => flagOf(cell) ?? roughValue(cell));
+  const matches = (part: (day: number) => number) =>
+    evidence.rows.every((row, at) => part(evidence.periods[at] as number) === numberAt(row));
+  return CALENDAR.some(matches) && (evidence.count(field) > 1 || !isFlag(field));
+}
+
+/** Each row's `top` ÷ `bottom`; NaN where there is none. */
+export function ratiosOf(evidence: Evidence, top: Field, bottom: Field): number[] {
+  const divisors = evidence.numbers(bottom);
+  return evidence
+    .numbers(top)
+    .map((value, at) => Math.round((100 * value) / (divisors[at] || Number.NaN)) / 100);
 }
 
 /** Whether the weekday or the month foretells a column, or it counts days or weeks. */
@@ -94,7 +100,7 @@ export function followsCalendar(evidence: Evidence, field: Field): boolean {
     const parts = periods.map(part);
     const count = evidence.count(parts);
     return (
-      count >= least && evidence.count("period") >= 2 * count && !evidence.splits([parts], field)
+      count >= least && evidence.count(periods) >= 2 * count && !evidence.splits([parts], field)
     );
   };
   const numbers = evidence.numbers(field);
@@ -102,7 +108,7 @@ export function followsCalendar(evidence: Evidence, field: Field): boolean {
     const lags = periods.map((day, at) => Math.round(day / days - (numbers[at] as number)));
     return (
       evidence.count(field) > 8 &&
-      !lags.includes(Number.NaN) &&
+      numbers.every(Number.isInteger) &&
       evidence.count(lags) <= evidence.count(field) / 4
     );
   };
@@ -117,7 +123,7 @@ export function runsDown(evidence: Evidence, keys: Field[], stock: Field, sold: 
   const [levels, sales, groups] = [
     evidence.numbers(stock),
     evidence.numbers(sold),
-    evidence.groups(keys),
+    evidence.groups(...keys).ids,
   ];
   const inOrder = periods
     .map((_, at) => at)

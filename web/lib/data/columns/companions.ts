@@ -1,11 +1,11 @@
 import { wordsOf } from "../cells/words.ts";
-import { best, type Field } from "../layout/fields.ts";
+import { best, type Field, means } from "../layout/fields.ts";
 import { givenAs, overriding } from "../layout/given.ts";
 import { mentions, topicsOf } from "../layout/names.ts";
-import { NOT_TAKINGS, SOLD_OUT, type Topic } from "../layout/vocabulary.ts";
-import { runsDown } from "./arithmetic.ts";
-import type { Setting } from "./setting.ts";
-import { holdsMoney, isFlag, varietyOf } from "./traits.ts";
+import { SOLD_OUT } from "../layout/vocabulary.ts";
+import { ratiosOf, runsDown } from "./arithmetic.ts";
+import type { Evidence } from "./evidence.ts";
+import { holdsMoney, isFlag, isTakings, varietyOf } from "./traits.ts";
 
 /** The columns that go with a column of quantities. */
 export interface Companions {
@@ -16,78 +16,52 @@ export interface Companions {
   stock?: Field;
 }
 
-const MEASURES = new Set<Topic | undefined>([
-  ...([
-    "quantity",
-    "sold",
-    "amount",
-    "price",
-    "promotion",
-    "stock",
-    "flow",
-    "money",
-    "filler",
-  ] as const),
-]);
+const MEASURES = /^(quantity|sold|amount|price|promotion|stock|flow|money|filler)$/;
 
 /** `Bread price` and `PROMO_Bread` are both of bread. */
 export function subjectOf({ label }: Field): string {
   const words = wordsOf(label.replace(/(sold|stock).?out|out.of.stock/i, ""));
-  return words.filter((word) => !topicsOf(word).every((topic) => MEASURES.has(topic))).join(" ");
+  return words
+    .filter((word) => !topicsOf(word).every((topic) => MEASURES.test(topic ?? "")))
+    .join(" ");
 }
 
-export const isTakings = ({ label }: Field) =>
-  !mentions(label, NOT_TAKINGS) || /in[ck]l|excl/i.test(label);
-
 /** A price stays with its product whatever the quantity, while an amount does so once divided by it. */
-function findPrice(
-  { body, evidence }: Setting,
-  parts: Field[],
-  quantity: Field | undefined,
-): Companions {
-  const counts = quantity && evidence.numbers(quantity);
+function findPrice(evidence: Evidence, parts: Field[], quantity: Field | undefined): Companions {
+  const { body } = evidence;
   const rate = (price: Field) => {
-    const values = evidence.numbers(price);
-    const each = values.map((value, at) =>
-      Math.abs(Math.round((100 * value) / (counts?.[at] ?? 1))),
-    );
-    const [asPrice, asAmount] = [values.map(Math.abs), each].map(
-      (some) => evidence.steadiness(parts, some) || 0,
-    ) as [number, number];
+    const values = evidence.numbers(price).map((value) => Math.abs(value) || Number.NaN);
+    const asPrice = evidence.agreement(parts, values);
+    const asAmount = quantity ? evidence.agreement(parts, ratiosOf(evidence, price, quantity)) : 0;
     const isNamed = price.use === "price" || price.meaning === "price";
     const isAmount = asAmount > asPrice + (isNamed ? 0.2 : 0);
-    return {
-      price,
-      isAmount,
-      score: Math.max(asPrice, asAmount) + (isNamed ? 1 + price.rank : 0) - (isAmount ? 0.01 : 0),
-    };
+    const score = (isAmount ? asAmount - 0.01 : asPrice) + (isNamed ? 1 + price.rank : 0);
+    return { price, isAmount, score };
   };
   const [settled] = overriding(body.used("price"));
   if (settled || body.options.price === null) return settled ? rate(settled) : {};
-  const candidates = body.free.filter(
-    (field) =>
-      field.kind === "number" &&
-      isTakings(field) &&
-      (["price", "amount", "money", "total"].includes(field.meaning) ||
-        (field.meaning === "unknown" && holdsMoney(field))),
-  );
+  const isMoney = (field: Field) =>
+    means("price", "amount", "money", "total")(field) ||
+    (field.meaning === "unknown" && holdsMoney(field));
+  const candidates = body.numbers.filter(isMoney).filter(isTakings);
   const found = best(candidates.slice(0, 12).map(rate), ({ score }) => score);
-  return found && found.score > 0.6 ? found : {};
+  return found && found.score > 0.4 ? found : {};
 }
 
 /** What was left at the end, by its name or because it falls by what was sold. */
-function findStock({ body, evidence }: Setting, parts: Field[], quantity: Field | undefined) {
+function findStock(evidence: Evidence, parts: Field[], quantity: Field | undefined) {
+  const { body, periods } = evidence;
   const settled = overriding(body.used("stock"));
   if (settled.length > 0 || body.options.stock === null) return settled[0];
   const isNamed = (field: Field) =>
-    (field.meaning === "stock" || topicsOf(field.label).includes("stock")) &&
-    !topicsOf(field.label).some(
+    (field.meaning === "stock" || field.topics.includes("stock")) &&
+    !field.topics.some(
       (topic) => topic === "flow" || topic === "money" || topic === "amount" || topic === "code",
     ) &&
     !/start|begin|initial|min|max|safety|reorder/i.test(field.label);
   // A till may write today's stock beside every sale there ever was.
   const moves = (field: Field) =>
-    evidence.splits(parts, field) > 0 || (evidence.count("period") === 1 && varietyOf(field) > 1);
+    evidence.splits(parts, field) > 0 || (evidence.count(periods) === 1 && varietyOf(field) > 1);
   const numbers = body.free
     .filter((field) => field.kind === "number" || isFlag(field))
     .slice(0, 20);
@@ -99,18 +73,18 @@ function findStock({ body, evidence }: Setting, parts: Field[], quantity: Field 
 }
 
 /** For one column of quantities, or none. */
-export function findCompanions(setting: Setting, parts: Field[], quantity?: Field): Companions {
-  const { body } = setting;
-  const { price, isAmount } = findPrice(setting, parts, quantity);
+export function findCompanions(evidence: Evidence, parts: Field[], quantity?: Field): Companions {
+  const { body } = evidence;
+  const { price, isAmount } = findPrice(evidence, parts, quantity);
   if (price) price.use = "price";
-  const stock = findStock(setting, parts, quantity);
+  const stock = findStock(evidence, parts, quantity);
   if (stock) stock.use = "stock";
   const [promotion] = overriding(body.used("promotion"));
   return { price, isAmount, stock, promotion };
 }
 
 /** Where each product has a column: those named after it, and those that are for all products. */
-export function findCompanionsByName({ body }: Setting, quantities: Field[]): Companions[] {
+export function findCompanionsByName({ body }: Evidence, quantities: Field[]): Companions[] {
   const { fields, options } = body;
   const bySubject = new Map(
     quantities.map((field): [string, Companions] => [subjectOf(field), {}]),
@@ -123,8 +97,7 @@ export function findCompanionsByName({ body }: Setting, quantities: Field[]): Co
       field.kind === "number" &&
       (use === "price"
         ? field.meaning === use && isTakings(field)
-        : topicsOf(field.label).includes(use) ||
-          (use === "stock" && mentions(field.label, SOLD_OUT)));
+        : field.topics.includes(use) || (use === "stock" && mentions(field.label, SOLD_OUT)));
     const given = givenAs(use, fields, options);
     for (const field of fields.filter((field) => field.use === use || isNamed(field))) {
       const subject = subjectOf(field);
@@ -139,13 +112,14 @@ export function findCompanionsByName({ body }: Setting, quantities: Field[]): Co
 }
 
 /** Of several promotions for one product the others are drivers, if all products share them. */
-export function releaseUnused({ body, evidence }: Setting, companions: Companions[]): void {
+export function releaseUnused(evidence: Evidence, companions: Companions[]): void {
+  const { body, periods } = evidence;
   const used = new Set(
     companions.flatMap(({ price, promotion, stock }) => [price, promotion, stock]),
   );
   for (const field of body.fields) {
     if (used.has(field) || !["price", "promotion", "stock"].includes(field.use ?? "")) continue;
     const isDriver = field.use === "promotion" && body.options.drivers === undefined;
-    field.use = isDriver && evidence.splits(["period"], field) === 0 ? "driver" : "other";
+    field.use = isDriver && evidence.splits([periods], field) === 0 ? "driver" : "other";
   }
 }

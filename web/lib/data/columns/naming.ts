@@ -1,11 +1,8 @@
-import { ambiguous } from "../errors.ts";
-import { best, type Field, listNames } from "../layout/fields.ts";
-import { CODE_RANK, topicsOf } from "../layout/names.ts";
-import { PACKS, PIECES, SIZES } from "../layout/vocabulary.ts";
-import type { Reading } from "../types.ts";
-import type { Key } from "./evidence.ts";
-import { columnReading, type Setting } from "./setting.ts";
-import { holdsWords, isFlag, isWhole, marksSales, namesThings, varietyOf } from "./traits.ts";
+import { parseNumber } from "../cells/numbers.ts";
+import { best, type Field, means } from "../layout/fields.ts";
+import type { Evidence } from "./evidence.ts";
+import { isOfReceipt, settledByReceipt } from "./senses.ts";
+import { holdsCodes, isFlag, isLabel, isWhole, looksLikeCodes, marksSales } from "./traits.ts";
 
 // Which columns besides the product's own belong to its name.
 
@@ -21,27 +18,18 @@ export interface Naming {
 
 /** On how many occasions a store must tell rows apart before it is worth a question. */
 const LEAST_SPLITS = 3;
-/** The share of periods in which a product must have a row, for its rows to be regular. */
-const REGULAR = { inTable: 0.5, inLog: 0.8 };
+/** In what share of its product's periods a variant or a store has a row. */
+const RECURS = { sometimes: 0.25, often: 0.5, nearlyAlways: 0.8 };
+/** The weight of the signs that makes a column worth a question, and that which needs none. */
+const WEIGHT = { doubtful: 1, sure: 1.5 };
+/** A log's column with more values than this lists customers, and not stores or variants. */
+const SHORT_LIST = 10;
+const MOST_COLUMNS = 20;
 
-export const holdsCodes = ({ meaning, rank }: Field) => meaning === "product" && rank === CODE_RANK;
-
-export function holdsUnits(field: Field): boolean {
-  const isNamed = field.meaning === "unit" && field.kind === "text";
-  return isNamed || (field.meaning === "unknown" && holdsWords(field, PIECES, PACKS));
-}
-
-function holdsVariants(field: Field): boolean {
-  const { meaning, kind, label } = field;
-  if (meaning === "variant" || holdsWords(field, SIZES)) return true;
-  const topics = topicsOf(label);
-  if (kind !== "text" || topics.includes("other")) return false;
-  // Square calls a variant a price point.
-  return topics.includes("variant") || (meaning === "price" && topics.includes("label"));
-}
+const hasLeadingZeros = ({ sample }: Field) => sample.some((cell) => /^0\d+$/.test(`${cell}`));
 
 /** Looks at every row, since one product in a thousand may have variants. */
-function splitsAProduct({ body }: Setting, { cells, speaker }: Field, variant: Field): boolean {
+function splitsAProduct({ body }: Evidence, { cells, speaker }: Field, variant: Field): boolean {
   const firsts = new Int32Array(cells.variety + 1);
   return body.rows.some((row) => {
     const code = cells.code(speaker?.(row) ?? row);
@@ -51,166 +39,184 @@ function splitsAProduct({ body }: Setting, { cells, speaker }: Field, variant: F
 }
 
 /** By its name, or because its values look like codes and nearly each stands for one product. */
-function findCode({ body, evidence }: Setting, main: Field): Field | undefined {
-  if (main.kind !== "text" || holdsCodes(main)) return undefined;
-  const others = body.free.filter((field) => field !== main && field.kind !== "empty");
-  const names = evidence.count(main);
-  const mayBeCode = (field: Field) =>
-    (field.meaning === "code"
-      ? field.rank > 0
-      : field.meaning === "unknown" && field.kind === "text") &&
-    field.sample.every((cell) => /^\S*\d\S*$/.test(String(cell))) &&
-    evidence.count(field) >= Math.max(2, 0.5 * names) &&
-    evidence.splits([main], field) === 0;
+function findCode(evidence: Evidence, parts: Field[]): Field | undefined {
+  const [main] = parts;
+  if (main?.kind !== "text" || holdsCodes(main)) return undefined;
+  const names = evidence.count(...parts);
   // A line's own id is new in each row.
   const recurs = (field: Field) =>
     evidence.count(field) <= Math.max(3 * names, evidence.rows.length / 2);
-  const isSku = ({ label }: Field) => Number(topicsOf(label).includes("sku"));
-  return (
-    best(others.filter(holdsCodes).filter(recurs), isSku) ?? others.filter(mayBeCode).find(recurs)
+  const standsForOne = (field: Field) =>
+    (field.meaning === "code"
+      ? field.rank > 0
+      : field.meaning === "unknown" && looksLikeCodes(field)) &&
+    evidence.count(field) >= Math.max(2, names / 2) &&
+    evidence.splits(parts, field) === 0;
+  const others = evidence.body.free.filter(
+    (field) => !parts.includes(field) && field.kind !== "empty",
   );
+  const isSku = ({ topics }: Field) => Number(topics.includes("sku"));
+  return best(others.filter(holdsCodes).filter(recurs), isSku) ?? others.find(standsForOne);
 }
 
+/** How often the rows that `field` tells apart come round, against those of `keys` alone. */
+const recurring = (evidence: Evidence, keys: Field[], field: Field) =>
+  evidence.recurrence(...keys, field) / evidence.recurrence(...keys);
+
 /**
- * The columns that, with `keys`, leave one row for each period, and whose values come round in
- * period after period as a store's or a variant's do. A receipt's or a customer's do not.
+ * The fewest columns that, with `keys`, leave one row for each period, and whose values come round
+ * in period after period as a store's or a variant's do. A receipt's or a customer's do not.
  */
-function findRegular(setting: Setting, keys: Field[]): Field[] {
-  const { body, evidence } = setting;
-  const periods = evidence.count("period");
-  const surplus = (some: Key[]) => evidence.rows.length - evidence.count("period", ...some);
-  if (surplus(keys) < 2) return [];
-  const density = (some: Key[]) => evidence.count("period", ...some) / evidence.count(...some);
-  const least = body.fields.some(marksSales) ? REGULAR.inLog : REGULAR.inTable;
-  const numbers = body.fields.filter(
-    ({ kind, use }) => kind === "number" && (!use || use === "quantity"),
-  );
-  const candidates = body.free.filter(
-    (field) =>
-      (["unknown", "place"].includes(field.meaning) ||
-        (["category", "code", "product"].includes(field.meaning) && field.rank > 0)) &&
-      (field.kind === "text"
-        ? namesThings(field)
-        : field.kind === "number" &&
-          isWhole(field) &&
-          field !== numbers.at(-1) &&
-          (field.meaning !== "unknown" || !isFlag(field))),
-  );
-  const found: Field[] = [];
-  while (surplus([...keys, ...found]) > 0.05 * surplus(keys)) {
+function findRegular(evidence: Evidence, keys: Field[], candidates: Field[]): Field[] {
+  const { body, periods } = evidence;
+  const hasOnePeriod = evidence.count(periods) === 1;
+  const surplus = evidence.surplus(...keys);
+  if (surplus < (evidence.isDated ? 2 : 1)) return [];
+  const isUnique = (some: Field[]) => evidence.surplus(...keys, ...some) <= 0.05 * surplus;
+  let found: Field[] = [];
+  while (!isUnique(found)) {
     const known = [...keys, ...found];
+    const isNumber = (field: Field) => field.kind === "number" && field.meaning === "unknown";
     const helps = (field: Field) =>
-      surplus([...known, field]) < surplus(known) &&
-      density([...known, field]) >= Math.max(least * density(known), Math.min(2, periods));
+      evidence.splits([periods, ...known], field) > 0 &&
+      (hasOnePeriod || evidence.recurrence(...known, field) >= 2) &&
+      (!isNumber(field) || 2 * evidence.count(field) <= evidence.rows.length) &&
+      recurring(evidence, known, field) >=
+        (isNumber(field) || body.fields.some(marksSales) ? RECURS.nearlyAlways : RECURS.often);
     const next = best(
-      candidates.slice(0, 20).filter(helps),
+      candidates.filter(helps),
       (field) =>
-        (namesThings(field) ? 0.5 : 0) +
-        (field.meaning === "unknown" ? 0 : 0.25) -
-        surplus([...known, field]),
+        recurring(evidence, known, field) -
+        Number(isNumber(field)) -
+        Number(looksLikeCodes(field)) / 2,
     );
     if (!next) return [];
     found.push(next);
   }
+  for (const field of found.toReversed()) {
+    const others = found.filter((other) => other !== field);
+    if (isUnique(others)) found = others;
+  }
   return found;
 }
 
-/** An id, or values of which each product has its own, name no store. */
-function isSurelyAPart({ evidence }: Setting, keys: Field[], field: Field): boolean {
-  if (["code", "product"].includes(field.meaning) || /^0\d+$/.test(`${field.sample[0]}`))
-    return true;
-  if (keys.length === 0) return field.meaning === "category";
-  const pairs = evidence.count(...keys, field);
-  const isNested = pairs <= 0.7 * evidence.count(...keys) * evidence.count(field);
-  const isDense =
-    evidence.count("period", ...keys, field) >= REGULAR.inLog * pairs * evidence.count("period");
-  return field.kind === "text" && field.meaning !== "place" && isNested && isDense;
+/** Whether some product lacks a value that it would have had in this many rows, were they unrelated. */
+function isNested(evidence: Evidence, parts: Field[], field: Field, expected: number): boolean {
+  const [products, values] = [evidence.groups(...parts), evidence.groups(field)];
+  const commonest = values.sizes.toSorted((a, b) => b - a);
+  const seen = products.sizes.map(() => new Set<number>());
+  for (const [at, id] of products.ids.entries()) seen[id]?.add(values.ids[at] as number);
+  return products.sizes.some(
+    (size, id) => size * (commonest[seen[id]?.size ?? 0] ?? 0) >= expected * evidence.rows.length,
+  );
 }
 
-/** The ways to name the products, given their own columns: one, or two if stores may be added up. */
-export function namingsOf(setting: Setting, given: Naming): Naming[] {
-  const { body, evidence } = setting;
-  const [main] = given.parts;
-  const free = body.free.filter((field) => !given.parts.includes(field) && field.kind !== "empty");
-  const code = given.code ?? (main && findCode(setting, main));
-  const units = given.unit ?? free.find(holdsUnits);
-  const unit =
-    main && units && (units.given || splitsAProduct(setting, main, units)) ? units : undefined;
-  const stores = free
-    .filter(({ meaning }) => meaning === "store")
-    .sort((a, b) => Number(b.kind === "text") - Number(a.kind === "text"));
+/** Whether a price or a code that goes with the product goes far better once `field` is added. */
+function sharpens(evidence: Evidence, parts: Field[], field: Field): boolean {
+  const isAttribute = (other: Field) =>
+    other !== field && (other.kind === "number" || looksLikeCodes(other));
+  return evidence.body.fields
+    .filter(isAttribute)
+    .slice(0, MOST_COLUMNS)
+    .some((other) => {
+      const before = evidence.foretells(parts, other);
+      const least = Math.max(0.6, before + 0.03, (1 + before) / 2);
+      return before > 0.1 && evidence.foretells([...parts, field], other) >= least;
+    });
+}
 
-  const parts = [...given.parts];
-  for (const field of free.filter(holdsVariants)) {
-    const isStoreSize = stores.some(
-      (store) => field.kind === "number" && !evidence.splits([store], field),
+/** The weight of the signs that a column tells variants apart, and not customers or ways of paying. */
+function weigh(evidence: Evidence, parts: Field[], field: Field, isRegular: boolean): number {
+  const [main] = parts;
+  const isId = means("code", "product")(field) || hasLeadingZeros(field);
+  if (isRegular && (isId || (!main && field.meaning === "category"))) return WEIGHT.sure;
+  const share = recurring(evidence, parts, field);
+  const isDense = share >= RECURS.nearlyAlways;
+  const isShort = evidence.count(field) <= SHORT_LIST;
+  // Where not even the products' column is understood, any short list may be one of stores.
+  const mayBeStore = main?.meaning === "unknown" && isDense && isShort;
+  const floor = isRegular || mayBeStore ? WEIGHT.doubtful : 0;
+  if (!main || share < RECURS.sometimes || isOfReceipt(evidence, field)) return floor;
+  if (field.kind === "number" && !isLabel(field) && !hasUnits(field)) return floor;
+  const nests = isNested(evidence, parts, field, isRegular && isDense ? 0.1 : 7);
+  const signs = [
+    [1, isRegular],
+    [1, sharpens(evidence, parts, field)],
+    [1, looksLikeCodes(field) && evidence.foretells([field], main) > 0.95],
+    [0.5, nests],
+    [0.5, !isRegular && settledByReceipt(evidence, field) !== undefined],
+  ] as const;
+  const sum = signs.reduce((sum, [weight, isSeen]) => sum + (isSeen ? weight : 0), 0);
+  return Math.max(nests && isShort ? WEIGHT.doubtful : floor, sum);
+}
+
+/** Sizes such as `500 g`. */
+const hasUnits = ({ sample }: Field) => sample.every((cell) => parseNumber(cell)?.unit);
+
+/** The columns that may tell a product's rows apart, names before codes. */
+function labelsBeside(evidence: Evidence, parts: Field[]): Field[] {
+  const { body } = evidence;
+  const numbers = body.numbers.filter((field) => !isLabel(field) && !marksSales(field));
+  const canSpare = numbers.length + body.used("quantity").length > 1;
+  const mayBeIds = (field: Field) =>
+    numbers.includes(field) &&
+    field.meaning === "unknown" &&
+    (hasUnits(field) || (isWhole(field) && (canSpare || isOfReceipt(evidence, field)))) &&
+    !isFlag(field);
+  // A remark is empty now and then, but a variant is so for the products that have none.
+  const isFilled = (field: Field) =>
+    field.fill >= 0.5 || evidence.foretells(parts, evidence.texts(field).map(Boolean)) > 0.5;
+  return body.free
+    .slice(0, 3 * MOST_COLUMNS)
+    .filter(
+      (field) => !parts.includes(field) && (isLabel(field) || mayBeIds(field)) && isFilled(field),
+    )
+    .slice(0, MOST_COLUMNS)
+    .sort(
+      (a, b) =>
+        Number(looksLikeCodes(a) || a.kind === "number") -
+        Number(looksLikeCodes(b) || b.kind === "number"),
     );
-    const isTwin = parts.length > 1 && evidence.count(...parts, field) === evidence.count(...parts);
-    if (main && field !== code && !isStoreSize && !isTwin && splitsAProduct(setting, main, field))
-      parts.push(field);
+}
+
+/** Given the products' own columns: their naming, and the columns that may or may not be added up. */
+export function completeNaming(evidence: Evidence, given: Naming): [Naming, doubtful: Field[]] {
+  const { body, periods } = evidence;
+  const parts = [...given.parts];
+  const [main] = parts;
+  const free = body.free.filter((field) => !parts.includes(field) && field.kind !== "empty");
+  const splitsMain = (field: Field) => !!main && splitsAProduct(evidence, main, field);
+  const unit =
+    given.unit ??
+    free.filter(means("unit")).find((field) => field.kind === "text" && splitsMain(field));
+  const stores = free
+    .filter(means("store"))
+    .sort((a, b) => Number(b.kind === "text") - Number(a.kind === "text"));
+  for (const field of free.filter(means("variant"))) {
+    const isStoreSize =
+      field.kind === "number" && stores.some((store) => !evidence.splits([store], field));
+    const isTwin = parts.length > 1 && !evidence.splits(parts, field);
+    if (!isStoreSize && !isTwin && splitsMain(field)) parts.push(field);
   }
+
   const doubtful: Field[] = [];
+  const known = () => [...parts, ...doubtful, ...(unit ? [unit] : [])];
+  const splits = (field: Field) => evidence.splits([periods, ...known()], field);
   // With the periods across, each row is a whole history, unless a name above it claims it.
-  const least =
-    evidence.count("period") === 1 && !setting.isDated && !main?.speaker ? 1 : LEAST_SPLITS;
-  for (const store of stores.filter((field) => varietyOf(field) > 1)) {
-    const recurs = least === 1 || 2 * evidence.count(store) <= evidence.rows.length;
-    if (recurs && evidence.splits(["period", ...parts, ...doubtful], store) >= least)
+  const isAcross = evidence.count(periods) === 1 && !evidence.isDated && !main?.speaker;
+  for (const store of stores) {
+    const recurs = 2 * evidence.count(store) <= evidence.rows.length;
+    if (splits(store) > 0 && (isAcross || (recurs && splits(store) >= LEAST_SPLITS)))
       doubtful.push(store);
   }
-  for (const field of findRegular(setting, [
-    ...parts,
-    ...doubtful,
-    ...[code ?? [], unit ?? []].flat(),
-  ])) {
-    (isSurelyAPart(setting, parts, field) ? parts : doubtful).push(field);
+  const named = given.code ?? findCode(evidence, parts);
+  const labels = labelsBeside(evidence, parts).filter((field) => field !== named);
+  const regular = findRegular(evidence, known(), [...labels, ...(named ? [named] : [])]);
+  for (const field of regular.length > 0 ? regular : labels) {
+    const isRegular = regular.includes(field);
+    if (field === named || splits(field) < (isRegular ? 1 : LEAST_SPLITS)) continue;
+    const weight = weigh(evidence, parts, field, isRegular);
+    if (weight >= WEIGHT.doubtful) (weight >= WEIGHT.sure ? parts : doubtful).push(field);
   }
-  const together = { parts, code, unit };
-  return doubtful.length > 0
-    ? [{ ...together, parts: [...parts, ...doubtful] }, together]
-    : [together];
-}
-
-/** The options that read the products in this way, whatever other options come to stand beside them. */
-export function optionsFor({ body }: Setting, { parts, code, unit }: Naming): Reading["options"] {
-  const names = parts.map(({ name }) => name);
-  const product = names.length > 1 ? names : (names[0] ?? null);
-  const kinds = { ...(code && { [code.name]: "product" }), ...(unit && { [unit.name]: "unit" }) };
-  return code || unit
-    ? { product, kinds: { ...body.options.kinds, ...(kinds as object) } }
-    : { product };
-}
-
-/** The options for a table with a column for each product, and rows that `parts` tell apart. */
-export function optionsForColumns({ body }: Setting, parts: Field[]): Reading["options"] {
-  const kinds = Object.fromEntries(parts.map(({ name }) => [name, "product" as const]));
-  return { layout: "columns", kinds: { ...body.options.kinds, ...kinds } };
-}
-
-/** Asks whether the rows that some columns tell apart are to be added up. */
-export function askApart(setting: Setting, [apart, together]: Naming[], isWide = false): never {
-  const { parts } = apart as Naming;
-  const fields = parts.slice(together?.parts.length);
-  const names = listNames(fields);
-  const mayBeSold =
-    fields.length === parts.length &&
-    fields.every(({ meaning, kind }) => meaning === "unknown" && kind === "number");
-  const options = isWide ? optionsForColumns(setting, parts) : optionsFor(setting, apart as Naming);
-  const question = mayBeSold
-    ? `Does ${names} hold product codes, or quantities?`
-    : `Rows of the same period differ in ${names}. Should they be kept apart, or added up?`;
-  throw ambiguous("product", question, [
-    {
-      ...columnReading(options, fields, "ordered for separately"),
-      label: mayBeSold ? "Product codes" : "Keep them apart",
-    },
-    {
-      ...columnReading(
-        optionsFor(setting, together as Naming),
-        fields,
-        mayBeSold ? "sold" : "part of one order",
-      ),
-      label: mayBeSold ? "Quantities" : "Add them up",
-    },
-  ]);
+  return [{ parts, code: named ?? findCode(evidence, parts), unit }, doubtful];
 }

@@ -1,179 +1,164 @@
 import { roughValue } from "../cells/numbers.ts";
-import { ambiguous } from "../errors.ts";
-import { best, type Field, listNames } from "../layout/fields.ts";
-import { mentions } from "../layout/names.ts";
-import { NOT_TAKINGS } from "../layout/vocabulary.ts";
-import type { Reading } from "../types.ts";
-import { findProducts, runsDown } from "./arithmetic.ts";
-import { type Naming, optionsFor, optionsForColumns } from "./naming.ts";
-import { columnReading, type Setting } from "./setting.ts";
-import { countsUp, holdsMoney, isFlag, isWhole, marksSales, varietyOf } from "./traits.ts";
+import { best, type Field, listNames, means } from "../layout/fields.ts";
+import { findProducts, ratiosOf, runsDown } from "./arithmetic.ts";
+import type { Evidence } from "./evidence.ts";
+import type { Naming } from "./naming.ts";
+import { askQuantity } from "./questions.ts";
+import { isOfReceipt } from "./senses.ts";
+import { countsUp, holdsMoney, isFlag, isTakings, isWhole, marksSales, shareOf } from "./traits.ts";
 
-/** A number that repeats its product's commonest more often than this is the product's own. */
-const STEADY = 0.7;
+/** A number that repeats within its product more often than this may be the product's own. */
+const STEADY = 0.6;
+/** Columns are compared in pairs only up to this many. */
+const MOST_COMPARED = 12;
 
-/** Where count × price = amount, sets the last two aside and returns the first. */
-export function findPricedCount({ body, evidence }: Setting): Field | undefined {
+const shareOfOnes = (field: Field) => shareOf(field, (text) => roughValue(text) === 1);
+
+/** Large numbers that lie close together, as 5013 and 5026 do. */
+function areIds({ sample }: Field): boolean {
+  const values = sample.map(roughValue);
+  return Math.min(...values) > Math.max(100, Math.max(...values) / 2);
+}
+
+/** Where count × price = amount, that is as good as their names. */
+export function findPricedCount(evidence: Evidence): void {
+  const { body } = evidence;
   const numbers = body.fields.filter(
     ({ kind, use }) => kind === "number" && (!use || use === "quantity" || use === "price"),
   );
-  const names = body.fields.filter(({ kind, meaning }) => kind === "text" || meaning === "product");
-  const scores = new Map<Field, number>();
+  const names = body.free.filter(({ kind, meaning }) => kind === "text" || meaning === "product");
   // Of the two factors the price is the one that goes with the product, and the count the whole one.
   const likenessToCount = (field: Field) => {
-    const { use, meaning } = field;
-    if (use || meaning === "quantity" || meaning === "price")
-      return (use ?? meaning) === "quantity" ? 9 : -9;
-    const steadiness = () =>
-      [[], ...names.slice(0, 8).map((name) => [name])].map(
-        (keys) => evidence.steadiness(keys, evidence.numbers(field)) || 0,
-      );
-    const ones = field.sample.filter((cell) => roughValue(cell) === 1).length / field.sample.length;
-    const score =
-      scores.get(field) ??
-      Number(isWhole(field)) - Number(holdsMoney(field)) + 2 * ones - 3 * Math.max(...steadiness());
-    scores.set(field, score);
-    return score;
+    const known = field.use ?? field.meaning;
+    if (known === "quantity" || known === "price") return known === "quantity" ? 9 : -9;
+    const keys = [[], ...names.slice(0, 8).map((name) => [name])];
+    const steadiness = Math.max(...keys.map((key) => evidence.agreement(key, field)));
+    return (
+      Number(isWhole(field)) - Number(holdsMoney(field)) + 2 * shareOfOnes(field) - 3 * steadiness
+    );
   };
   const found = findProducts(evidence, numbers).filter(
     ({ count, price, amount }) =>
-      likenessToCount(count) > likenessToCount(price) + 0.5 &&
-      ["unknown", "quantity", "amount"].includes(count.meaning) &&
-      ["unknown", "price", "money", "amount"].includes(price.meaning) &&
+      means("unknown", "quantity", "amount")(count) &&
+      means("unknown", "price", "money", "amount")(price) &&
       !amount.use &&
       amount.meaning !== "quantity" &&
-      price.sample.some((cell) => roughValue(cell) >= 1 || price.meaning === "price"),
+      (price.meaning === "price" || price.sample.some((cell) => roughValue(cell) >= 1)) &&
+      likenessToCount(count) > likenessToCount(price) + 0.5,
   );
-  const sale = best(
-    found,
-    ({ count, price }) => likenessToCount(count) - Number(mentions(price.label, NOT_TAKINGS)),
-  );
-  if (!sale) return undefined;
+  const sale = best(found, ({ count, price }) => likenessToCount(count) + Number(isTakings(price)));
+  if (!sale) return;
   for (const { amount, count } of found) if (count === sale.count) amount.use = "derived";
-  const isOpen = body.options.price === undefined && !mentions(sale.price.label, NOT_TAKINGS);
-  sale.price.use ??= isOpen ? "price" : "other";
-  return sale.count;
+  sale.price.use ??= body.options.price === undefined && isTakings(sale.price) ? "price" : "other";
+  Object.assign(sale.count, { meaning: "quantity", rank: Math.max(1, sale.count.rank) + 0.5 });
 }
 
 /** Beside a quantity in boxes or pieces may stand the same quantity all in pieces. */
-export function inBaseUnit({ body, evidence }: Setting, { parts, unit }: Naming, quantity: Field) {
+export function inBaseUnit(evidence: Evidence, { parts, unit }: Naming, quantity: Field) {
   if (!unit || quantity.given) return undefined;
-  const counts = evidence.numbers(quantity);
-  const base = body.free.find((field) => {
-    if (field.kind !== "number" || !["unknown", "quantity", "stock"].includes(field.meaning))
-      return false;
-    const ratios = evidence
-      .numbers(field)
-      .map((value, at) => +(value / (counts[at] as number)).toPrecision(6));
+  const { numbers, report } = evidence.body;
+  const base = numbers.filter(means("unknown", "quantity", "stock")).find((field) => {
+    const ratios = ratiosOf(evidence, field, quantity);
     const hasOne = ratios.includes(1) && ratios.some((ratio) => ratio > 0 && ratio !== 1);
-    return hasOne && !holdsMoney(field) && evidence.steadiness([...parts, unit], ratios) === 1;
+    return hasOne && !holdsMoney(field) && evidence.agreement([...parts, unit], ratios) === 1;
   });
-  if (base) {
-    body.report.note(
+  if (base)
+    report.note(
       `${listNames([quantity])} mixes units, so ${listNames([base])}, which has one, was read.`,
     );
-  }
   return base;
 }
 
-function ask(setting: Setting, naming: Naming, fields: Field[], extra: Reading[]): never {
-  // The option `quantity` alone would add up what the naming keeps apart.
-  const isPlain =
-    naming.parts.length === 1 &&
-    naming.parts[0]?.meaning !== "store" &&
-    !naming.code &&
-    !naming.unit;
-  const kept = isPlain && naming.parts[0]?.kind === "text" ? {} : optionsFor(setting, naming);
-  const readings = fields
-    .slice(0, 8)
-    .map((field) => columnReading({ quantity: field.name }, [field], "sold"));
-  throw ambiguous(
-    "quantity",
-    "Which column says how many were sold?",
-    [...readings, ...extra].map((reading) =>
-      "quantity" in reading.options
-        ? { ...reading, options: { ...kept, ...reading.options } }
-        : reading,
-    ),
-  );
-}
-
-const COUNT_ROWS: Reading = {
-  options: { quantity: null },
-  label: "None: each row is one item",
-  examples: [],
-};
-
-/** With a row for each sale: one column of quantities, or none if rows are to be counted. */
-export function chooseQuantity(setting: Setting, naming: Naming, priced?: Field): Field[] {
-  const { body, evidence, isDated } = setting;
-  const { free, options } = body;
-  const { parts } = naming;
-  // A column called "Quantity" that holds no numbers is an error, and no reason to count rows.
-  const named = free.filter(
-    ({ meaning, kind, rank, fill }) =>
-      meaning === "quantity" && (kind === "number" || rank === 5 || (kind === "empty" && fill > 0)),
-  );
-  const top = best(named, ({ rank, kind }) => rank + (kind === "number" ? 9 : 0));
-  if (top) {
-    const differs = (field: Field) => field.sample.join() !== top.sample.join();
-    const rivals = named.filter(
-      (field) => field.rank === top.rank && field.kind === "number" && differs(field),
-    );
-    if (priced && (rivals.includes(priced) || priced === top || top.rank === 1)) return [priced];
-    return rivals.length > 0 ? ask(setting, naming, [top, ...rivals], []) : [top];
-  }
-  if (priced) return [priced];
-
-  const isLog = isDated && evidence.count("period", ...parts) < evidence.rows.length;
-  const numbers = free.filter(({ kind }) => kind === "number");
-  const isSteady = (field: Field) =>
-    evidence.rows.length > evidence.count(...parts) + 2 &&
-    evidence.steadiness(parts, evidence.numbers(field)) > STEADY;
-  const plain = numbers.filter(
-    (field) =>
-      (field.meaning === "amount" || field.meaning === "unknown") &&
-      !(field.meaning === "unknown" && (isLog || numbers.length > 1) && countsUp(body, field)),
-  );
-  // With one row a day, sales are neither a flag, nor the product's own number, nor its stock.
+/** The unnamed numbers that could be sales: no flag, id, price, stock or amount of another column. */
+export function measuresOf(evidence: Evidence, parts: Field[]): Field[] {
+  const numbers = evidence.body.numbers.filter(means("unknown", "amount"));
+  const plain = numbers.filter((field) => !parts.includes(field));
+  if (plain.length > MOST_COMPARED) return plain;
+  const isOneToADay = evidence.surplus(...parts) === 0;
   const lively = plain.filter(
     (field) =>
-      isLog ||
-      !(
-        isFlag(field) ||
-        (varietyOf(field) <= evidence.count(...parts) &&
-          evidence.steadiness(parts, evidence.numbers(field)) === 1) ||
-        (plain.length < 9 && plain.some((sold) => runsDown(evidence, parts, field, sold)))
-      ),
+      !(isOneToADay && plain.length > 1 && (isFlag(field) || countsUp(evidence.body, field))) &&
+      !(isOfReceipt(evidence, field) && shareOfOnes(field) < 0.25) &&
+      evidence.foretells(parts, field) < 0.9,
   );
-  const likely = lively.length > 0 ? lively : plain;
-  const counts = likely.filter((field) => !holdsMoney(field));
-  const sums = numbers.filter(({ meaning }) => meaning === "total" || meaning === "money");
-  const isPriced =
-    numbers.some(({ meaning }) => meaning === "price") || body.used("price").length > 0;
-  const [candidates = []] = [counts, likely, sums].filter((group) => group.length > 0);
-  const [only] = candidates;
-  if (!only) return [];
-  if (candidates === counts && counts.length === 1) {
+  const follows = (field: Field, sold: Field) => {
+    const ratios = ratiosOf(evidence, field, sold);
+    const isDearer = !isWhole(field) || ratios.every((ratio) => !(ratio <= 1));
+    const isSteady =
+      evidence.agreement(parts, ratios) > Math.max(STEADY, evidence.agreement(parts, sold) + 0.15);
+    return (
+      ((isWhole(sold) || !holdsMoney(sold)) && isDearer && isSteady) ||
+      runsDown(evidence, parts, field, sold)
+    );
+  };
+  return lively.filter((field) => !lively.some((sold) => sold !== field && follows(field, sold)));
+}
+
+/** With a row for each sale: one column of quantities, or none if rows are to be counted. */
+export function chooseQuantity(evidence: Evidence, naming: Naming): Field[] {
+  const { body, isDated } = evidence;
+  const { free, numbers } = body;
+  const { parts } = naming;
+  // A column called "Quantity" that holds no numbers is an error, and no reason to count rows.
+  const named = free
+    .filter(means("quantity"))
+    .filter(
+      ({ kind, rank, fill }) => kind === "number" || rank === 5 || (kind === "empty" && fill > 0),
+    );
+  const top = best(named, ({ rank, kind }) => rank + (kind === "number" ? 9 : 0));
+  if (top) {
+    const isRival = ({ rank, kind, sample }: Field) =>
+      rank === top.rank && kind === "number" && sample.join() !== top.sample.join();
+    const rivals = named.filter(isRival);
+    return rivals.length > 0 ? askQuantity(evidence, naming, [top, ...rivals]) : [top];
+  }
+
+  const isLog = isDated && evidence.surplus(...parts) > 0;
+  const hasReceipts = body.fields.some(marksSales);
+  const measures = measuresOf(evidence, parts);
+  const plain = measures.filter((field) => !holdsMoney(field));
+  // Takings that are called sales yield only to a count.
+  const counts = plain.some(isWhole)
+    ? plain
+    : measures.filter(
+        (field) => plain.includes(field) || (plain.length > 0 && field.meaning === "amount"),
+      );
+  const isSteady = (field: Field) =>
+    evidence.rows.length > evidence.count(...parts) + 2 &&
+    evidence.agreement(parts, field) > STEADY;
+  const [count] = counts;
+  if (count && counts.length === 1) {
     // In a till's log a number may as well be a price or a table's, unless many of them are 1.
-    const ones = only.sample.filter((cell) => roughValue(cell) === 1);
-    const isUnnamed = only.meaning === "unknown" && only.label !== "" && isWhole(only);
+    const isUnnamed = count.meaning === "unknown" && count.label !== "" && isWhole(count);
     const isDoubtful =
       isLog &&
-      4 * ones.length < only.sample.length &&
-      ((isUnnamed && free.some(marksSales)) || isSteady(only));
-    return isDoubtful ? ask(setting, naming, counts, [COUNT_ROWS]) : [only];
+      shareOfOnes(count) < 0.25 &&
+      ((isUnnamed && (hasReceipts || areIds(count))) || isSteady(count));
+    return isDoubtful ? askQuantity(evidence, naming, counts, { mayCount: true }) : counts;
   }
-  const mayCount = isLog || isPriced || (candidates !== counts && isSteady(only));
-  if (candidates.length === 1 && !mayCount) return [only];
-  const extra = mayCount ? [COUNT_ROWS] : [];
-  if (candidates === counts && options.product === undefined && !options.layout) {
-    if (!isLog && setting.periodsRepeat && evidence.count(...parts) <= evidence.rows.length / 2) {
-      const label = `All, kept apart by ${listNames(parts)}`;
-      extra.push({ options: optionsForColumns(setting, parts), label, examples: [] });
-    }
-    if (!parts.some(({ given }) => given))
-      extra.push({ options: { product: null }, label: "All: each is a product", examples: [] });
-  }
-  return ask(setting, naming, candidates, extra);
+  const isPriced = numbers.some(means("price")) || body.used("price").length > 0;
+  if (count)
+    return askQuantity(
+      evidence,
+      naming,
+      [...new Set([...counts, ...measures.filter(means("amount"))])],
+      { mayCount: isLog || isPriced, mayBeWide: true },
+    );
+
+  // No column looks like a count. Takings may stand in for one, but a product's own price may not.
+  const isOwn = (field: Field) => evidence.foretells(parts, field) > 0.9;
+  const groups = [
+    measures,
+    numbers.filter(means("unknown", "amount")),
+    numbers.filter(means("total", "money")),
+  ];
+  const others = groups.find((group) => group.length > 0) ?? [];
+  const areAside = others.every((field) =>
+    isOwn(field) ? holdsMoney(field) : isOfReceipt(evidence, field),
+  );
+  if (others.length === 0 || (areAside && (isLog || hasReceipts))) return [];
+  const mayCount = isLog || isPriced || (others.some(isSteady) && others.some(holdsMoney));
+  return others.length > 1 || mayCount
+    ? askQuantity(evidence, naming, others, { mayCount })
+    : others;
 }

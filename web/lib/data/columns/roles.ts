@@ -1,20 +1,22 @@
-import { ambiguous, invalid, NoDataError } from "../errors.ts";
-import { type Field, listNames } from "../layout/fields.ts";
+import { invalid, NoDataError } from "../errors.ts";
+import { best, type Field, listNames, means } from "../layout/fields.ts";
 import { givenAs, overriding } from "../layout/given.ts";
 import {
   type Companions,
   findCompanions,
   findCompanionsByName,
-  isTakings,
   releaseUnused,
 } from "./companions.ts";
-import { findCircumstances } from "./drivers.ts";
-import { askApart, holdsCodes, holdsUnits, type Naming, namingsOf, optionsFor } from "./naming.ts";
+import { findCircumstances, withoutWeather } from "./drivers.ts";
+import type { Evidence } from "./evidence.ts";
+import { completeNaming, type Naming } from "./naming.ts";
 import { namedProduct, productCandidates, refuseBaskets } from "./product-column.ts";
-import { chooseQuantity, findPricedCount, inBaseUnit } from "./quantity-column.ts";
-import { fallbackColumns, productColumns } from "./series-columns.ts";
-import { columnReading, type Setting } from "./setting.ts";
+import { chooseQuantity, findPricedCount, inBaseUnit, measuresOf } from "./quantity-column.ts";
+import { askNaming, askSales } from "./questions.ts";
+import { findSenses } from "./senses.ts";
+import { fallbackColumns, productColumns, sumsAmong } from "./series-columns.ts";
 import { findStatus } from "./status.ts";
+import { holdsCodes, isTakings, looksLikeCodes, namesQuantity, varietyOf } from "./traits.ts";
 
 // Gives each column its use. What is surest comes first, and each step chooses among what is left.
 
@@ -28,184 +30,176 @@ export interface Roles {
   companions: Companions[];
 }
 
-/** What the options say of the products' names. A code in `kinds` goes with a name, and is not in it. */
-function givenNaming({ body }: Setting, main?: Field): Naming {
-  const given = givenAs("product", body.fields, body.options);
-  const all = main ? [main, ...given.filter((field) => field !== main)] : given;
+/** Puts the product's own column first and stores last, however they were found. A code is no part. */
+function arranged(fields: Field[], { code, unit }: Partial<Naming>): Naming {
+  const listed = fields.filter(({ given }) => given === "product");
+  const isStore = means("store", "place");
   const isCode = (field: Field) =>
-    field.given === "kinds" &&
-    (holdsCodes(field) ||
-      field.sample.every((cell) => /^\S*\d\S*$/.test(`${cell}`) && /\D/.test(`${cell}`)));
+    !isStore(field) && (holdsCodes(field) || field.meaning === "code" || looksLikeCodes(field));
+  const standing = (field: Field) => (isStore(field) ? 2 : Number(isCode(field)));
+  const rest = fields
+    .filter((field) => !listed.includes(field))
+    .sort((a, b) => standing(a) - standing(b) || a.position - b.position);
+  const names = rest.filter((field) => standing(field) === 0 && field.meaning !== "variant");
   const lead =
-    main ??
-    all.find(({ given }) => given === "product") ??
-    namedProduct(all) ??
-    all.find((field) => !isCode(field));
-  const code =
-    lead?.kind === "text"
-      ? all.find((field) => field !== lead && field.meaning !== "store" && isCode(field))
-      : undefined;
-  const parts = all
-    .filter((field) => field !== code)
-    .sort((a, b) => Number(b === lead) - Number(a === lead));
-  return { parts, code, unit: body.used("unit")[0] };
+    listed[0] ??
+    namedProduct(rest.filter((field) => !holdsCodes(field) || names.length === 0)) ??
+    best(names, varietyOf) ??
+    rest[0];
+  const own =
+    code ?? rest.find((field) => field !== lead && lead?.kind === "text" && isCode(field));
+  const parts = [...new Set([...(lead ? [lead] : []), ...listed, ...rest])];
+  return { parts: parts.filter((field) => field !== own), code: own, unit };
 }
 
 /** `product` and `quantity` say all there is to say, so that with either nothing is added to a name. */
-function namingsFor(setting: Setting, main?: Field): Naming[] {
-  const { product, quantity, layout } = setting.body.options;
-  const given = givenNaming(setting, main);
-  if (product !== undefined || layout === "columns") return [given];
-  if (quantity === undefined) return namingsOf(setting, given);
-  // Codes or ids may still have to stand in for a missing name.
-  return given.parts.length > 0 ? [given] : namingsOf(setting, given).slice(-1);
-}
-
-function settle({ parts, code, unit }: Naming): void {
-  for (const field of [...parts, code]) if (field) field.use = "product";
-  if (unit) unit.use = "unit";
+function namingsFor(evidence: Evidence, main?: Field): Naming[] {
+  const { body } = evidence;
+  const { product, quantity, layout } = body.options;
+  const fields = new Set([
+    ...(main ? [main] : []),
+    ...givenAs("product", body.fields, body.options),
+  ]);
+  const given = arranged([...fields], { unit: body.used("unit")[0] });
+  const hasName = given.parts.length > 0;
+  const isSettled = hasName ? quantity !== undefined : !evidence.periodsRepeat;
+  if (isSettled || product !== undefined || layout === "columns") return [given];
+  const [naming, doubtful] = completeNaming(evidence, given);
+  const isOpen = (field: Field) => quantity === undefined || field.meaning === "unknown";
+  const apart = [doubtful.filter(isOpen), ...doubtful.filter(isOpen).map((field) => [field]), []];
+  return apart.map((more) => arranged([...naming.parts, ...more], naming));
 }
 
 /** Whether the numbers look like a column for each product, and not like one quantity. */
-function looksWide({ body }: Setting): boolean {
-  const numbers = body.free.filter(({ kind }) => kind === "number");
-  const isMeasure = ({ meaning, rank }: Field) =>
-    meaning === "amount" || (meaning === "quantity" && rank > 1);
-  return (
-    !numbers.some(isMeasure) &&
-    numbers.filter(({ meaning }) => meaning === "unknown" || meaning === "quantity").length > 1
-  );
+function looksWide(evidence: Evidence, parts: Field[]): boolean {
+  const { numbers, options } = evidence.body;
+  if (options.quantity !== undefined || parts.some(means("product"))) return false;
+  const sums = sumsAmong(evidence, numbers);
+  const rest = numbers.filter((field) => !sums.has(field));
+  const named = rest.filter(means("quantity"));
+  return !rest.some(namesQuantity) && measuresOf(evidence, parts).length + named.length > 1;
 }
 
-function chooseNaming(setting: Setting): Naming {
-  const { body, periodsRepeat } = setting;
-  const { options } = body;
-  const isPinned = body
-    .used("product")
-    .some((field) => field.meaning !== "store" && !holdsCodes(field));
-  const isSettled = options.product !== undefined || options.layout === "columns";
-  const mains = isSettled
-    ? [undefined]
-    : isPinned
-      ? [namedProduct(body.free.filter((field) => !holdsCodes(field)))]
-      : productCandidates(setting);
-  const choices = mains.map((main) =>
-    main || periodsRepeat || isPinned ? namingsFor(setting, main) : [givenNaming(setting)],
-  );
-  const all = choices.flat();
-  const keyOf = ({ parts }: Naming) =>
-    parts
-      .map(({ position }) => position)
-      .sort()
-      .join();
-  const distinct = all.filter(
-    (naming, index) => all.findIndex((other) => keyOf(other) === keyOf(naming)) === index,
-  );
-  if (distinct.length === 1) return distinct[0] as Naming;
-  if (choices.length === 1)
-    askApart(
-      setting,
-      distinct,
-      !mains[0] && !isPinned && looksWide(setting) && distinct[0]?.parts[0]?.meaning === "store",
-    );
-  const readings = distinct.map((naming) => {
-    const reading = columnReading(optionsFor(setting, naming), naming.parts, "a product");
-    return naming.parts.length > 0 ? reading : { ...reading, label: "None: it is all one product" };
-  });
-  throw ambiguous("product", "Which column names the products?", readings);
+/** Asks only where the namings would give different series. */
+function chooseNaming(evidence: Evidence, mains: (Field | undefined)[]): Naming {
+  const all = mains.flatMap((main) => namingsFor(evidence, main));
+  // Two columns that merely happen to agree in a few rows would still give other names.
+  const isSame = ({ parts: a }: Naming, { parts: b }: Naming) =>
+    [a, b].every((parts) => evidence.count(...parts) === evidence.count(...a, ...b)) &&
+    (a[0] === b[0] || a.length > 1 || 2 * evidence.count(...a) < evidence.rows.length);
+  const distinct = all.filter((naming) => all.find((other) => isSame(other, naming)) === naming);
+  if (distinct.length > 1) askNaming(evidence, distinct, (parts) => looksWide(evidence, parts));
+  const naming = distinct[0] as Naming;
+  for (const field of [...naming.parts, naming.code]) if (field) field.use = "product";
+  if (naming.unit) naming.unit.use = "unit";
+  return naming;
 }
 
 /** For a table with a row for each product and the periods across. */
 export function chooseRolesAcross(
-  setting: Setting,
+  evidence: Evidence,
   main: Field | undefined,
   periods: Field[],
 ): Roles {
-  const { body } = setting;
+  const { body } = evidence;
   for (const field of periods) field.use = "quantity";
   if (main) main.use = "product";
   findStatus(body);
-  const namings = main ? namingsFor(setting, main) : [{ parts: [] }];
-  const naming = namings.length > 1 ? askApart(setting, namings) : (namings[0] as Naming);
-  settle(naming);
-  const isPrice = (field: Field) =>
-    field.meaning === "price" && field.kind === "number" && field.rank > 0;
-  const price =
-    overriding(body.used("price"))[0] ??
-    (body.options.price === null
-      ? undefined
-      : body.free.find((field) => isPrice(field) && isTakings(field)));
+  findSenses(evidence);
+  const naming = chooseNaming(evidence, [main]);
+  const isPrice = (field: Field) => field.meaning === "price" && field.rank > 0 && isTakings(field);
+  const [price] = [
+    ...overriding(body.used("price")),
+    ...(body.options.price === null ? [] : body.numbers.filter(isPrice)),
+  ];
   if (price) price.use = "price";
-  releaseUnused(setting, [{ price }]);
+  releaseUnused(evidence, [{ price }]);
   // A column has one value for all periods, which can drive nothing.
   for (const field of body.used("driver")) field.use = "other";
   return { naming, quantities: periods, isWide: false, companions: [{ price }] };
 }
 
-/** For a table whose periods run down it. */
-export function chooseRoles(setting: Setting): Roles {
-  const { body, periodsRepeat } = setting;
-  const { options } = body;
-  if (options.product && options.layout === "columns") {
+function mainCandidates(evidence: Evidence): (Field | undefined)[] {
+  const { body } = evidence;
+  const { product, layout } = body.options;
+  if (product && layout === "columns") {
     throw invalid(
       "product",
       'product names a column, but layout "columns" has no column of products.',
     );
   }
+  if (product !== undefined || layout === "columns") return [undefined];
+  const isPinned = body
+    .used("product")
+    .some((field) => field.meaning !== "store" && !holdsCodes(field));
+  return isPinned
+    ? [namedProduct(body.free.filter((field) => !holdsCodes(field)))]
+    : productCandidates(evidence);
+}
+
+function chooseColumns(evidence: Evidence, setAside: Field[]): Field[] {
+  const { body } = evidence;
+  const products = withoutWeather(evidence, productColumns(evidence));
+  const [sales, ...more] = products.filter(namesQuantity);
+  const others = products.filter((field) => field.meaning === "unknown" && field.kind === "number");
+  const isOpen = evidence.isDated && body.options.product === undefined && !body.options.drivers;
+  if (sales && more.length === 0 && others.length > 0 && isOpen) askSales(evidence, sales, others);
+  for (const field of products) field.use = "quantity";
+  const chosen = body.used("quantity");
+  const columns = chosen.length > 0 ? chosen : fallbackColumns(evidence, setAside);
+  if (columns.length > 0 || evidence.periodsRepeat) return columns;
+  throw new NoDataError(
+    `No column holds quantities. The columns are ${listNames(body.fields)}. A sales file needs numbers, or a date and a row for each item sold.`,
+  );
+}
+
+/** For a table whose periods run down it. */
+export function chooseRoles(evidence: Evidence): Roles {
+  const { body } = evidence;
+  const { options } = body;
   findStatus(body);
-  const units = body.free.filter(holdsUnits);
-  const setAside = findCircumstances(setting);
-  const priced = findPricedCount(setting);
-  const naming = chooseNaming(setting);
+  findSenses(evidence);
+  const setAside = findCircumstances(evidence);
+  findPricedCount(evidence);
+  const naming = chooseNaming(evidence, mainCandidates(evidence));
   const { parts } = naming;
-  settle(naming);
-  if (options.layout === "rows" && parts.length === 0 && options.product !== null) {
+  const [main] = parts;
+  if (options.layout === "rows" && !main && options.product !== null) {
     throw invalid(
       "product",
       `layout is "rows", so name the column of products: ${listNames(body.free)}.`,
     );
   }
 
-  const isOfStores =
-    options.product === undefined && parts.every(({ meaning }) => meaning === "store");
-  const isWide =
-    parts.length === 0 ||
-    options.layout === "columns" ||
-    (isOfStores && options.quantity === undefined && looksWide(setting));
   let quantities = givenAs("quantity", body.fields, options);
+  const isSplitWide =
+    options.product === undefined &&
+    (quantities.filter(({ given }) => given === "kinds").length > 1
+      ? !parts.some(means("product"))
+      : parts.every(means("store")) && looksWide(evidence, parts));
+  const isWide = !main || options.layout === "columns" || isSplitWide;
   if (!isWide) quantities = overriding(quantities);
-  if (options.quantity === undefined && isWide) {
-    const chosen = new Set([...quantities, ...productColumns(setting)]);
-    quantities =
-      chosen.size > 0
-        ? body.fields.filter((field) => chosen.has(field))
-        : fallbackColumns(setting, setAside);
-    if (quantities.length === 0 && !periodsRepeat) {
-      throw new NoDataError(
-        `No column holds quantities. The columns are ${listNames(body.fields)}. A sales file needs numbers, or a date and a row for each item sold.`,
-      );
-    }
-  } else if (options.quantity === undefined && quantities.length === 0) {
-    const [main] = parts as [Field];
-    const isCounted =
-      priced || body.free.some(({ meaning, rank }) => meaning === "quantity" && rank > 3);
-    if (!main.given && !isCounted) refuseBaskets(setting, main);
-    quantities = chooseQuantity(setting, naming, priced);
+  if (options.quantity === undefined && isWide) quantities = chooseColumns(evidence, setAside);
+  else if (options.quantity === undefined && main && quantities.length === 0) {
+    const isCounted = body.free.some(({ meaning, rank }) => meaning === "quantity" && rank > 3);
+    if (!main.given && !isCounted) refuseBaskets(evidence, main);
+    quantities = chooseQuantity(evidence, naming);
   }
   for (const field of quantities) field.use = "quantity";
 
-  const base = quantities[0] && inBaseUnit(setting, naming, quantities[0]);
+  const base = quantities[0] && inBaseUnit(evidence, naming, quantities[0]);
   if (base) {
-    for (const field of quantities) field.use = "derived";
+    for (const field of [...quantities, naming.unit as Field]) field.use = "derived";
     base.use = "quantity";
     quantities = [base];
     naming.unit = undefined;
   }
-  for (const field of units) field.use ??= "unit";
+  for (const field of body.free.filter(means("unit")))
+    if (field.kind === "text") field.use = "unit";
   const companions =
     isWide && quantities.length > 1
-      ? findCompanionsByName(setting, quantities)
-      : [findCompanions(setting, parts, quantities[0])];
-  releaseUnused(setting, companions);
+      ? findCompanionsByName(evidence, quantities)
+      : [findCompanions(evidence, parts, quantities[0])];
+  releaseUnused(evidence, companions);
   return { naming, quantities, isWide, companions };
 }

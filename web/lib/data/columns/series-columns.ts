@@ -1,12 +1,11 @@
 import { parseNumber } from "../cells/numbers.ts";
 import { fold } from "../cells/words.ts";
-import type { Field } from "../layout/fields.ts";
-import { topicsOf } from "../layout/names.ts";
+import { type Field, means } from "../layout/fields.ts";
 import { ALSO_GOODS } from "../layout/vocabulary.ts";
 import { findSums } from "./arithmetic.ts";
 import { subjectOf } from "./companions.ts";
-import type { Setting } from "./setting.ts";
-import { countsUp, holdsPeriods, holdsReturns } from "./traits.ts";
+import type { Evidence } from "./evidence.ts";
+import { countsUp, holdsPeriods, holdsReturns, namesQuantity } from "./traits.ts";
 
 // Which columns are products, where each product has a column of its own.
 
@@ -15,9 +14,9 @@ const LEAST_SUMS = 3;
 
 /** `Bread waste` is no product where there is also a `Bread`, or a `Bread sold`. */
 function besideTheirSales(fields: Field[]): Set<Field> {
-  const isAside = ({ label }: Field) =>
-    topicsOf(label).some((topic) => /^(stock|flow|money|price|promotion)$/.test(topic ?? ""));
-  const isAmount = ({ label }: Field) => topicsOf(label).includes("amount");
+  const isAside = ({ topics }: Field) =>
+    topics.some((topic) => /^(stock|flow|money|price|promotion)$/.test(topic ?? ""));
+  const isAmount = ({ topics }: Field) => topics.includes("amount");
   const sold = new Set(
     fields.filter((field) => !isAside(field) && !isAmount(field)).map(subjectOf),
   );
@@ -38,9 +37,9 @@ function withoutSigned(fields: Field[]): Field[] {
 }
 
 /** The columns whose names and values allow them to be products. */
-function candidates({ body, periodsRepeat }: Setting, numbers: Field[]): Field[] {
+function candidates({ body, periodsRepeat }: Evidence, numbers: Field[]): Field[] {
   const hasHeader = body.heading.header !== undefined;
-  const hasQuantity = numbers.some(({ meaning, rank }) => meaning === "quantity" && rank > 1);
+  const hasQuantity = numbers.filter(means("quantity")).some(namesQuantity);
   const unnamed = numbers.filter(({ meaning }) => meaning === "unknown");
   const areReturns = unnamed.length > 1 && 2 * unnamed.filter(holdsReturns).length > unnamed.length;
   const beside = besideTheirSales(numbers);
@@ -71,22 +70,38 @@ function candidates({ body, periodsRepeat }: Setting, numbers: Field[]): Field[]
   });
 }
 
-/** The columns that are products, less those that are the sum of their neighbours on either side. */
-export function productColumns(setting: Setting): Field[] {
-  const { body, evidence } = setting;
-  const numbers = body.free.filter(({ kind }) => kind === "number");
-  const products = withoutSigned(candidates(setting, numbers));
+/** Those that are the sum of their neighbours on either side. */
+export function sumsAmong(evidence: Evidence, fields: Field[]): Set<Field> {
   const leastRows = (field: Field) => {
     const { meaning, label } = field;
-    const isUnnamed = label === "" && body.heading.header !== undefined;
+    const isUnnamed = label === "" && evidence.body.heading.header !== undefined;
     const isHinted =
       isUnnamed || meaning !== "unknown" || /tot|sum|gesamt|^all\b/.test(fold(label));
-    return isHinted && (field === products[0] || field === products.at(-1)) ? 1 : LEAST_SUMS;
+    return isHinted && (field === fields[0] || field === fields.at(-1)) ? 1 : LEAST_SUMS;
   };
-  const sums = new Set(
-    [products, products.toReversed()].flatMap((fields) => [
-      ...findSums(evidence, fields, leastRows),
-    ]),
+  const sums = [fields, fields.toReversed()].map((row) => [...findSums(evidence, row, leastRows)]);
+  return new Set(sums.flat());
+}
+
+/** On an order sheet each row is one order, which fills in one or more of the products' columns. */
+export function isOrderSheet(evidence: Evidence): boolean {
+  const sparse = evidence.body.numbers
+    .filter(means("unknown", "quantity"))
+    .filter(({ fill }) => fill < 0.9);
+  const filled = evidence.rows.map((row) => sparse.filter(({ cells }) => cells.code(row)).length);
+  const share = (least: number) => filled.filter((count) => count >= least).length / filled.length;
+  return evidence.periodsRepeat && share(1) > 0.9 && share(2) > 0.05 && share(sparse.length) < 0.5;
+}
+
+/** The columns that are products. */
+export function productColumns(evidence: Evidence): Field[] {
+  const { numbers } = evidence.body;
+  const all = withoutSigned(candidates(evidence, numbers));
+  const sums = sumsAmong(evidence, all);
+  // No product is in every order, and never just once: that is a customer's number or a bill.
+  const isOfOrders = isOrderSheet(evidence);
+  const products = all.filter(
+    ({ fill, sample }) => !isOfOrders || fill < 0.95 || sample.some((cell) => Number(cell) === 1),
   );
   for (const sum of sums) sum.use = "derived";
   const rest = products.filter((field) => !sums.has(field));
@@ -94,18 +109,14 @@ export function productColumns(setting: Setting): Field[] {
 }
 
 /** In a table with nothing like sales: totals, else money, else any other numbers. */
-export function fallbackColumns({ body, periodsRepeat }: Setting, setAside: Field[]): Field[] {
+export function fallbackColumns({ body, periodsRepeat }: Evidence, setAside: Field[]): Field[] {
   const aside = new Set(setAside);
   const numbers = body.fields.filter(
     (field) => field.kind === "number" && (!field.use || aside.has(field)),
   );
-  const withMeaning = (...meanings: string[]) =>
-    numbers.filter(({ meaning }) => meanings.includes(meaning));
-  const sums = [withMeaning("total"), withMeaning("money", "price")];
+  const sums = [numbers.filter(means("total")), numbers.filter(means("money", "price"))];
   const others = [
-    numbers.filter(
-      (field) => !holdsPeriods(field) && !["code", "time", "category"].includes(field.meaning),
-    ),
+    numbers.filter((field) => !holdsPeriods(field) && !means("code", "time", "category")(field)),
     numbers.filter((field) => numbers.length === 1 || !holdsPeriods(field)),
   ];
   return [...sums, ...(periodsRepeat ? [] : others)].find((group) => group.length > 0) ?? [];

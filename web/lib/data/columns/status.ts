@@ -2,10 +2,10 @@ import { roughValue } from "../cells/numbers.ts";
 import { fold, wordsOf } from "../cells/words.ts";
 import type { Body } from "../layout/body.ts";
 import { best, type Field, listNames } from "../layout/fields.ts";
-import { senseOf, topicsOf } from "../layout/names.ts";
+import { senseOf } from "../layout/names.ts";
 import { ARRIVALS, CANCELLED, MOVEMENTS, REFUND, SALE } from "../layout/vocabulary.ts";
 import { list, quote } from "../report.ts";
-import { FEW_VALUES, flagOf, isFlag, isWhole } from "./traits.ts";
+import { FEW_VALUES, flagOf, isFlag, isWhole, namesThings } from "./traits.ts";
 
 // Which rows are sales, and which are refunds, cancelled orders or other movements of stock.
 
@@ -43,11 +43,12 @@ const hasFewTexts = ({ kind, cells }: Field) => kind === "text" && cells.variety
 function isStatus(field: Field): boolean {
   if (!hasFewTexts(field)) return false;
   if (field.use === "status" || field.meaning === "status") return true;
-  const texts = [...new Set(field.sample)].map(String);
-  const isExact = (text: string) => CANCELLED.has(fold(text)) || REFUND.has(fold(text));
-  const isNamed = field.meaning === "category" || topicsOf(field.label).includes("category");
-  if (texts.some(isExact) && (isNamed || texts.length < 5)) return true;
-  return texts.length > 1 && 3 * texts.filter(says).length >= 2 * texts.length;
+  const texts = field.cells.written().filter((text) => text !== field.label);
+  const isUndone = (text: string) => says(text) === "cancelled" || REFUND.has(fold(text));
+  const isNamed = field.meaning === "category" || field.topics.includes("category");
+  if (texts.some(isUndone) && (isNamed || texts.length < 5)) return true;
+  const hasSales = texts.some((text) => /sale|amount/.test(says(text) ?? ""));
+  return hasSales && texts.length > 1 && 3 * texts.filter(says).length >= 2 * texts.length;
 }
 
 /**
@@ -85,7 +86,7 @@ function dropLedgerEntries(body: Body): boolean {
     ? outward.some((text) => says(text) === "sale") ||
       (outs.length >= Math.max(3, 0.8 * ins.length) &&
         outward.some((text) => !/refund|cancelled/.test(says(text) ?? "")))
-    : counts.length > 0 &&
+    : (counts.length > 0 || (quantity.meaning === "unknown" && body.fields.some(namesThings))) &&
       outs.length >= Math.max(5, ins.length) &&
       !candidates(body).some(isStatus);
   if (!isLedger) return false;
@@ -146,7 +147,7 @@ function firstLines({ fields, rows, table }: Body): Int32Array | undefined {
 /** A column called "Void" or "Cancelled at" marks its rows with a yes or a time. */
 function marksCancelled(field: Field): boolean {
   const isMark = field.kind !== "number" || isFlag(field);
-  return isMark && wordsOf(field.label).some((word) => CANCELLED.has(word));
+  return isMark && wordsOf(field.label).some((word) => CANCELLED.has(word) || word === "storno");
 }
 
 export function findStatus(body: Body): void {
@@ -183,9 +184,8 @@ export function dropCancelled(body: Body, quantities: Field[]): void {
 /** A ledger may give goods in and goods out a column each, and fill one of them in each row. */
 export function dropArrivals(body: Body, { cells }: Field): void {
   const tried = body.rows.subarray(0, ROWS_TRIED);
-  for (const other of body.free.filter(
-    ({ meaning, kind }) => meaning === "flow" && kind === "number",
-  )) {
+  const flows = body.fields.filter(({ meaning, kind }) => meaning === "flow" && kind === "number");
+  for (const other of flows.filter(({ use }) => use !== "quantity")) {
     if (tried.some((row) => cells.code(row) !== 0 && roughValue(other.cells.at(row)) > 0)) continue;
     body.drop(
       (row) => cells.code(row) === 0 && other.cells.code(row) !== 0 && "not a quantity sold",
@@ -213,7 +213,7 @@ export function areOutflows(body: Body, readers: ((row: number) => number)[], is
   const negative = body.rows.filter(
     (row) => !isRefund?.(row) && readers.some((read) => read(row) < 0),
   );
-  if (negative.length < 2) return false;
+  if (negative.length < (body.used("status").length > 0 ? 1 : 2)) return false;
   body.report.note(
     "Every quantity is negative, as in a stock ledger, so their signs were reversed.",
   );

@@ -1,9 +1,9 @@
 import { parseNumber, roughValue } from "../cells/numbers.ts";
 import { fold, wordsOf } from "../cells/words.ts";
 import type { Body } from "../layout/body.ts";
-import type { Field } from "../layout/fields.ts";
-import { isPeriodLabel } from "../layout/names.ts";
-import { NO, OCCASIONS, YES } from "../layout/vocabulary.ts";
+import { type Field, means } from "../layout/fields.ts";
+import { CODE_RANK, isPeriodLabel, mentions } from "../layout/names.ts";
+import { NO, NOT_TAKINGS, YES } from "../layout/vocabulary.ts";
 import type { Cell } from "../table.ts";
 
 // What a column's values suggest, for when its name says nothing.
@@ -13,9 +13,25 @@ const RUN = 2000;
 /** A column with more different values than this is no list of choices. */
 export const FEW_VALUES = 30;
 
-function most({ sample }: Field, test: (text: string) => boolean): boolean {
-  return 2 * sample.filter((cell) => test(String(cell))).length > sample.length;
+export function shareOf({ sample }: Field, test: (text: string) => unknown): number {
+  return sample.filter((cell) => test(String(cell))).length / sample.length;
 }
+
+const most = (field: Field, test: (text: string) => unknown) => shareOf(field, test) > 0.5;
+
+export const holdsCodes = ({ meaning, rank }: Field) => meaning === "product" && rank === CODE_RANK;
+
+/** Such as `RY-1`. */
+export const looksLikeCodes = (field: Field) =>
+  field.kind === "text" && shareOf(field, (text) => /^\S*\d\S*$/.test(text)) > 0.9;
+
+/** Whether its name is that of all the sales, and not of one product's. */
+export const namesQuantity = ({ meaning, rank }: Field) =>
+  meaning === "amount" || (meaning === "quantity" && rank > 1);
+
+/** Whether a column of money is what the customer pays, and not a cost or a tax. */
+export const isTakings = ({ label }: Field) =>
+  !mentions(label, NOT_TAKINGS) || /in[ck]l|excl/i.test(label);
 
 /** Weekdays, month names, or labels such as `Week 3`. */
 export function holdsPeriods(field: Field): boolean {
@@ -43,15 +59,19 @@ export function holdsReturns({ sample }: Field): boolean {
   return values.some((value) => value < 0) && values.some((value) => value > 0);
 }
 
-/** Text that could name products: not times, weekdays, yes and no, remarks or serial numbers. */
-export function namesThings(field: Field): boolean {
-  const { kind, fill, sample } = field;
-  if (kind !== "text" || fill < 0.5 || holdsPeriods(field)) return false;
-  if (most(field, (text) => /^\d\d?[:h]\d\d/.test(text))) return false;
-  if (isFlag(field) || holdsWords(field, OCCASIONS)) return false;
-  const isSerial = sample.length > 20 && new Set(sample).size > 0.9 * sample.length;
-  return !(isSerial && most(field, (text) => /^\S*\d\S*$/.test(text)));
+/** Names or ids, as opposed to measures, times, weekdays, yes and no, or serial numbers. */
+export function isLabel(field: Field): boolean {
+  const { kind, sample } = field;
+  const isNamed = means("category", "code", "product", "place")(field) && field.rank > 0;
+  if (kind === "number") return isNamed && isWhole(field);
+  const isSerial = sample.length > 20 && varietyOf(field) > 0.9 * sample.length;
+  const isOpen = kind === "text" && (isNamed || means("unknown")(field));
+  return isOpen && !holdsPeriods(field) && !isFlag(field) && !(isSerial && looksLikeCodes(field));
 }
+
+/** Text that could name products, as remarks cannot. */
+export const namesThings = (field: Field) =>
+  field.kind === "text" && field.fill >= 0.5 && (isLabel(field) || field.meaning === "variant");
 
 /** Row or receipt numbers, which run one way in small steps. `strictly` asks for 1, 2, 3. */
 export function countsUp({ rows }: Body, { cells }: Field, strictly = false): boolean {
@@ -100,6 +120,6 @@ export function marksSales(field: Field): boolean {
   return meaning === "time" || (meaning === "code" && rank === 0) || holdsTimes(field);
 }
 
-function holdsTimes(field: Field): boolean {
+export function holdsTimes(field: Field): boolean {
   return most(field, (text) => /\d[:h][0-5]\d/.test(text) && !/(?<!\d|:)0?0:00/.test(text));
 }

@@ -64,6 +64,22 @@ export class Body {
     return this.fields.filter(({ use }) => !use);
   }
 
+  /** The columns of numbers that have no use yet. */
+  get numbers(): Field[] {
+    return this.fields.filter(({ use, kind }) => !use && kind === "number");
+  }
+
+  /** The different numbers that the rows give, less NaN. It is quickest where they come in runs. */
+  distinct(numberAt: (row: number) => number): Set<number> {
+    const found = new Set<number>();
+    for (let index = 0, last = Number.NaN; index < this.rows.length; index++) {
+      const number = numberAt(this.rows[index] as number);
+      if (number !== last && !Number.isNaN(number)) found.add(number);
+      last = number;
+    }
+    return found;
+  }
+
   /** The columns that have this use. */
   used(use: ColumnKind): Field[] {
     return this.fields.filter((field) => field.use === use);

@@ -5,7 +5,8 @@ import { list, quote } from "../report.ts";
 import type { Cell, Cells, Table } from "../table.ts";
 import type { ColumnKind, ReadOptions } from "../types.ts";
 import type { Heading } from "./header.ts";
-import { type Sense, senseOf, totalled, withoutPaths } from "./names.ts";
+import { type Meaning, type Sense, senseOf, topicsOf, totalled, withoutPaths } from "./names.ts";
+import type { Topic } from "./vocabulary.ts";
 
 /** A column of the table's body. */
 export interface Field extends Sense {
@@ -13,6 +14,8 @@ export interface Field extends Sense {
   name: string;
   /** As the header has it. */
   label: string;
+  /** Of each of the words in `label`. */
+  topics: (Topic | undefined)[];
   position: number;
   cells: Cells;
   /** What most of its cells are. */
@@ -28,6 +31,11 @@ export interface Field extends Sense {
   /** Where a name is written once above its rows: the row that speaks for each. */
   speaker?: (row: number) => number;
 }
+
+export const means =
+  (...meanings: Meaning[]) =>
+  (field: Field) =>
+    meanings.includes(field.meaning);
 
 const SAMPLE_CELLS = 50_000;
 
@@ -98,7 +106,12 @@ export function readFields(table: Table, { header, start }: Heading, end = table
     taken.add(name);
     // "Items" over numbers counts them, but over text it names them.
     const isItems = column.kind === "text" && fold(column.label) === "items";
-    return { ...column, name, ...senseOf(isItems ? "item" : (meant[index] as string)) };
+    return {
+      ...column,
+      name,
+      topics: topicsOf(column.label),
+      ...senseOf(isItems ? "item" : (meant[index] as string)),
+    };
   });
 }
 

@@ -31,6 +31,17 @@ const OVERRIDING = [
   "average",
 ] as const;
 
+/** Whole names that do not mean what their words do. */
+const PHRASES: [RegExp, Meaning, rank: number][] = [
+  [/^(unit|einheit)$/i, "unit", 1],
+  [/^(point de vente|punto (de venta|vendita)|ponto de venda)$/i, "store", 1],
+  [/^price point( name)?$/i, "variant", 1],
+  [/^art[. _-]*(nr|no)\.?$/i, "product", CODE_RANK],
+  [/^((qty|quantity|stock)[ _])?in([ _](qty|quantity))?$/i, "flow", 3],
+  [/^((qty|quantity|stock)[ _])?out([ _](qty|quantity))?$/i, "quantity", 3],
+  [/^(unnamed: \d+|n[°º]\.?|s\.? ?no\.?)$/i, "code", 0],
+];
+
 /** The topics of a word, or of both halves of a compound such as `Verkaufsdatum`. */
 function topicsOfWord(word: string): (Topic | undefined)[] {
   const whole = topicOfWord.get(word);
@@ -42,7 +53,9 @@ function topicsOfWord(word: string): (Topic | undefined)[] {
     const tail = topicOfWord.get(word.slice(split));
     if (!tail || (!isEastAsian && word.length - split < 3 && tail !== "code")) continue;
     const start = word.slice(0, split);
-    const head = topicOfWord.get(start) ?? topicOfWord.get(start.replace(/(e?n|s)$/, ""));
+    const head = [/$/, /[ns]$/, /en$/]
+      .map((link) => topicOfWord.get(start.replace(link, "")))
+      .find(Boolean);
     if (head && (head !== "filler" || start.length > 3 || tail === "total")) return [head, tail];
   }
   return [undefined];
@@ -120,10 +133,8 @@ export function mentions(name: string, words: Set<string>): boolean {
 export function senseOf(name: string): Sense {
   if (name.length > LONGEST_NAME) return UNKNOWN;
   if (mentions(name, WEATHER)) return { meaning: "conditions", rank: 0 };
-  if (/^(unit|einheit)$/i.test(name)) return { meaning: "unit", rank: 1 };
-  const way = /^(?:(?:qty|quantity|stock)[ _])?(in|out)(?:[ _](?:qty|quantity))?$/i.exec(name)?.[1];
-  if (way) return { meaning: fold(way) === "in" ? "flow" : "quantity", rank: 3 };
-  if (/^(unnamed: \d+|n[°º]\.?|s\.? ?no\.?)$/i.test(name)) return { meaning: "code", rank: 0 };
+  const [, meaning, rank = 0] = PHRASES.find(([phrase]) => phrase.test(name)) ?? [];
+  if (meaning) return { meaning, rank };
   // Brackets hold a unit or an explanation; of those, only a currency changes the meaning.
   const bare = name.replace(/[([](?!(?:in )?(?:\p{Sc}|eur|usd|gbp|chf)[)\]])[^)\]]*[)\]]/giu, " ");
   const topics = topicsOf(bare);

@@ -52,7 +52,7 @@ const TOPICS = {
   derived: `cumulative cumul cum running rolling moving ytd mtd budget plan planned forecast
     kumuliert soll ziel prognose objectif prévision acumulado objetivo previsión cumulato previsione`,
   category: `category group department dept family type class brand kategorie gruppe typ art catégorie famille
-    categoría tipo categorie soort kategori kategoria`,
+    categoría tipo categorie soort kategori kategoria groep grupp grupo gruppo grupa группа`,
   status: `status state event void voided cancelled canceled storniert storno statut estado stato
     situação durum статус 状態 状态 상태`,
   stock: `stock inventory soh onhand hand balance leftover leftovers unsold left remaining closing
@@ -64,7 +64,7 @@ const TOPICS = {
   promotion: `promo promos promotion promotions promoted onpromotion offer deal campaign aktion angebot
     werbung promoción oferta promozione offerta promoção actie aanbieding kampanj kampanje tilbud
     promocja akce akció kampanja kampanya акция 特売 セール 促销 프로모션`,
-  conditions: `weather temp tmax tmin tavg atemp prcp rain wind cloud clouds sunshine snow holiday
+  conditions: `weather temp tmax tmin tavg atemp hum prcp rain wind cloud clouds sunshine snow holiday
     holidays weekend closed open season wetter regen schnee sonnenstunden bewölkung feiertag ferien
     wochenende météo pluie vent neige férié vacances lluvia viento clima festivo feriado pioggia vento
     meteo chuva weer feestdag vakantie väder regn nedbør helgdag helligdag pogoda opady deszcz święto
@@ -74,8 +74,8 @@ const TOPICS = {
     magasin boutique succursale tienda sucursal almacén negozio loja filial winkel filiaal vestiging
     butik butikk sklep prodejna pobočka myymälä üzlet bolt mağaza şube магазин склад κατάστημα 店舗 店
     门店 매장 지점 toko`,
-  place: "region country city place market stadt ort ville ciudad città cidade",
-  variant: `variant variation size colour color flavour flavor variante größe groesse farbe sorte taille
+  place: "option region country city place market stadt ort ville ciudad città cidade",
+  variant: `variant variation size colour color flavour flavor variante ausführung déclinaison größe groesse farbe sorte taille
     couleur parfum talla tamaño sabor taglia formato colore gusto tamanho maat kleur storlek størrelse
     rozmiar wariant velikost koko méret beden boyut размер вариант サイズ 规格 尺码 사이즈`,
   unit: `uom measure mengeneinheit me unité unidad unidade unità misura medida eenheid enhet jednostka
@@ -83,7 +83,7 @@ const TOPICS = {
   other: `customer customers partner guest guests visitors footfall client buyer user
     cashier employee staff server seller vendor supplier device register till terminal table payment
     method currency channel note notes comment comments remark remarks memo email phone address
-    billing shift session schicht first last modifier modifiers option account kunde kunden
+    billing shift session schicht first last modifier modifiers account kunde kunden
     kasse kassierer mitarbeiter bediener verkäufer tisch zahlung währung bemerkung bemerkungen
     kommentar notiz konto caisse vendeur paiement devise remarque remarques
     commentaire cliente caja pago moneda nota notas observaciones cassa pagamento
@@ -120,7 +120,7 @@ export const WEATHER = wordSet(`temperat precipit humidit humedad umidit umidade
 
 /** In the name of a column of money that is not what the customer pays for the goods. */
 export const NOT_TAKINGS =
-  wordSet(`cost cogs purchase buy wholesale supplier competitor compare profit
+  wordSet(`cost cogs purchase buy wholesale supplier competitor compare fuel oil profit
   margin tax vat gst discount tip fee commission shipping refund % kosten einkauf gewinn mwst steuer
   rabatt coût achat tva remise compra iva descuento acquisto sconto custo inkoop btw korting moms 原価`);
 

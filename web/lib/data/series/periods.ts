@@ -42,12 +42,7 @@ export function dropUndated(body: Body, { days, fields }: Dating, others: Field[
 
 export function datedPeriods(body: Body, { days, period }: Dating): Periods {
   const { rows } = body;
-  const present = new Set<number>();
-  for (let index = 0, last = Number.NaN; index < rows.length; index++) {
-    const day = days[rows[index] as number] as number;
-    if (day !== last) present.add(day);
-    last = day;
-  }
+  const present = body.distinct((row) => days[row] as number);
   const { timeline, placeOf } = datedTimeline(present, period, body.options.missing, body.report);
   const places = new Int32Array(body.table.length);
   for (let index = 0; index < rows.length; index++) {

@@ -3,7 +3,6 @@ import { fold } from "../cells/words.ts";
 import type { Naming } from "../columns/naming.ts";
 import type { Body } from "../layout/body.ts";
 import type { Field } from "../layout/fields.ts";
-import { topicsOf } from "../layout/names.ts";
 import { list, quote } from "../report.ts";
 import { unitFamily } from "./units.ts";
 
@@ -61,7 +60,7 @@ function succession(entries: Entry[], keyOf: (entry: Entry) => string) {
 
 /** One code under several names is one product, unless they sell side by side under a group's code. */
 function joinRenamed(body: Body, entries: Entry[], code: Field): void {
-  const isSku = topicsOf(code.label).includes("sku");
+  const isSku = code.topics.includes("sku");
   const renamed: string[] = [];
   const shared: string[] = [];
   for (const group of groupBy(entries, ({ code }) => code)) {

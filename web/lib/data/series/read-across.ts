@@ -12,6 +12,8 @@ import { type Products, readProducts } from "./products.ts";
 import { datedTimeline, undatedTimeline } from "./timeline.ts";
 import type { Understood } from "./understood.ts";
 
+const MOST_WITH_WEATHER = 100;
+
 function numberedRows({ rows, table }: Body): Products {
   const places = new Map(Array.from(rows, (row, place) => [row, place]));
   return {
@@ -49,12 +51,7 @@ export function readAcross(body: Body, across: Across, delimiter: Delimiter | nu
   }
   if (product && groupRow) product.speaker = nameRow;
 
-  const evidence = new Evidence(body, () => 0);
-  const roles = chooseRolesAcross(
-    { body, evidence, isDated: false, periodsRepeat: true },
-    product,
-    periods,
-  );
+  const roles = chooseRolesAcross(new Evidence(body, () => 0, false), product, periods);
   const products = product ? readProducts(body, roles.naming, "file", () => 0) : numberedRows(body);
   const places = periods.map((_, index) => dated?.placeOf.get(days[index] as number) ?? index);
   const placeOf = (_: number, column: number) => places[column] as number;
@@ -68,10 +65,11 @@ export function readAcross(body: Body, across: Across, delimiter: Delimiter | nu
     report.note("Rows with the same product, and columns with the same date, were added up.");
   }
 
-  // Here the weather has a row, as a product does.
+  // Here the weather has a row, as a product does. In a long catalogue, "Snow" is a product.
+  const isShort = gathered.series.length <= MOST_WITH_WEATHER;
   const isDriver = ({ name }: Series) => senseOf(name).meaning === "conditions";
   const { series } = gathered;
-  if (options.drivers === undefined && !product?.given && !series.every(isDriver)) {
+  if (isShort && options.drivers === undefined && !product?.given && !series.every(isDriver)) {
     gathered.drivers = series.filter(isDriver).map(({ name, values }) => ({ name, values }));
     gathered.series = series.filter((own) => !isDriver(own));
   }

@@ -1,6 +1,5 @@
 import { Evidence } from "../columns/evidence.ts";
 import { chooseRoles, type Roles } from "../columns/roles.ts";
-import type { Setting } from "../columns/setting.ts";
 import { dropArrivals, dropCancelled } from "../columns/status.ts";
 import { holdsPeriods, marksSales } from "../columns/traits.ts";
 import { invalid, NoDataError, unreadable } from "../errors.ts";
@@ -45,12 +44,12 @@ function fillDatesDown(body: Body, { days, fields }: Dating, dateRow: (row: numb
   body.report.note(`Where ${listNames(fields)} is empty, the date above it was used.`);
 }
 
-function settingOf(
+function evidenceOf(
   body: Body,
   dating: Dating | undefined,
   labels: Field[],
   dateRow?: (row: number) => number,
-): Setting {
+): Evidence {
   const isGrouped = dateRow !== undefined && (dating?.fields[0]?.fill ?? 1) < 0.6;
   for (const field of body.fields) {
     const mayHeadRows =
@@ -61,26 +60,18 @@ function settingOf(
   }
   const labelled = !dating && labels.length > 0 ? labelledPeriods(body, labels).places : undefined;
   const periods = dating?.days ?? labelled;
-  const evidence = new Evidence(body, (row) => periods?.[isGrouped ? dateRow(row) : row] ?? row);
-  const periodsRepeat =
-    !!dating && (isGrouped || evidence.rows.length > 1.2 * evidence.count("period"));
-  return { body, evidence, isDated: !!dating, periodsRepeat };
+  return new Evidence(body, (row) => periods?.[isGrouped ? dateRow(row) : row] ?? row, !!dating);
 }
 
 /** On an order sheet each row is one order, and only what was ordered is filled in. */
-function isOrderSheet(
-  { body, evidence, periodsRepeat }: Setting,
-  { isWide, quantities }: Roles,
-): boolean {
+function leavesZerosOut(evidence: Evidence, { isWide, quantities }: Roles): boolean {
+  const { body, periodsRepeat } = evidence;
   if (!isWide || !periodsRepeat || quantities.length < 2) return false;
   const texts = quantities.flatMap((field) => evidence.texts(field));
   const [blanks = 0, zeros = 0] = ["", "0"].map(
     (empty) => texts.filter((text) => text === empty).length,
   );
-  const hasStores = body.fields.some(({ meaning }) => meaning === "store");
-  return (
-    blanks > zeros && (body.fields.some(marksSales) || (!hasStores && 4 * blanks >= texts.length))
-  );
+  return blanks > zeros && (body.fields.some(marksSales) || 4 * blanks >= texts.length);
 }
 
 /** Drops the rows that name no product. Returns those of them that are dated ahead, to give drivers. */
@@ -106,14 +97,15 @@ function dropNameless(
 }
 
 /** Names the columns that were lost in adding up, though they might have told products apart. */
-function noteSums({ body, evidence, isDated }: Setting, { naming: { parts } }: Roles): void {
+function noteSums(evidence: Evidence, { naming: { parts } }: Roles): void {
+  const { body, periods, isDated } = evidence;
   const mayTell = ({ meaning, kind }: Field) =>
     meaning === "store" ||
     meaning === "variant" ||
     (kind === "text" && (meaning === "unknown" || meaning === "product"));
   const lost = body.free.filter(
     (field) =>
-      mayTell(field) && !marksSales(field) && evidence.splits(["period", ...parts], field) > 0,
+      mayTell(field) && !marksSales(field) && evidence.splits([periods, ...parts], field) > 0,
   );
   body.report.note(
     `Rows with the same ${parts.length > 0 ? "product and " : ""}${isDated ? "date" : "period"} were added up${lost.length > 0 ? `, though they differ in ${listNames(lost)}` : ""}.`,
@@ -133,8 +125,8 @@ export function readDown(body: Body, delimiter: Delimiter | null): Understood {
   if (undated) undated.use = "other";
   const dateRow =
     dating?.fields.length === 1 ? body.filledDown(dating.fields[0] as Field) : undefined;
-  const setting = settingOf(body, dating, labels, dateRow);
-  const roles = chooseRoles(setting);
+  const evidence = evidenceOf(body, dating, labels, dateRow);
+  const roles = chooseRoles(evidence);
   const { naming, quantities } = roles;
   const [product] = naming.parts;
   const counted = quantities.length === 0;
@@ -158,8 +150,8 @@ export function readDown(body: Body, delimiter: Delimiter | null): Understood {
   if (headings.length > 0)
     report.note(`Where ${listNames(headings)} is empty, the product above it was used.`);
   dropTotals(body, naming.parts);
-  if (isLog || setting.periodsRepeat) dropCancelled(body, quantities);
-  if (quantities.length === 1 && setting.periodsRepeat) dropArrivals(body, quantities[0] as Field);
+  if (isLog || evidence.periodsRepeat) dropCancelled(body, quantities);
+  if (quantities.length === 1 && evidence.periodsRepeat) dropArrivals(body, quantities[0] as Field);
   if (dating)
     dropUndated(
       body,
@@ -180,7 +172,9 @@ export function readDown(body: Body, delimiter: Delimiter | null): Understood {
   const products =
     product && readProducts(body, naming, "sorted", (row) => placed?.places[row] ?? row);
   const { timeline, places } = placed ?? successivePeriods(body, products);
-  const blanksAreZero = options.blanks ? options.blanks === "zero" : isOrderSheet(setting, roles);
+  const blanksAreZero = options.blanks
+    ? options.blanks === "zero"
+    : leavesZerosOut(evidence, roles);
   if (blanksAreZero && !options.blanks)
     report.note("Each row is one order, so an empty cell counts as none sold.");
   const placeOf = (row: number) => places[row] as number;
@@ -200,7 +194,7 @@ export function readDown(body: Body, delimiter: Delimiter | null): Understood {
   );
   if (counted)
     report.note("There is no column of quantities, so each row counts as one item sold.");
-  else if (gathered.grid.hasSums) noteSums(setting, roles);
+  else if (gathered.grid.hasSums) noteSums(evidence, roles);
   return {
     ...gathered,
     layout: isLog ? "rows" : "columns",
