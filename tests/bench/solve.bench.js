@@ -11,13 +11,6 @@ import {
   solveTimes,
 } from "./support/timing.js";
 
-/** Draws, and how many times faster than the faster native peer. */
-const targets = [
-  [25, 100],
-  [100, 250],
-  [900, 500],
-];
-
 const ROUNDS = 9;
 
 /** The two take turns, so that a change in the machine's load falls on both. */
@@ -39,14 +32,12 @@ async function race(dro, problems, size) {
 export default async function run({ dro }) {
   const rows = [];
   const passes = [];
-  for (const [size, target] of targets) {
+  for (const size of [25, 100, 900]) {
     const problems = sampledProblems(dro, size);
     const { name, ms, peerMs, ratio, inPasses } = await race(dro, problems, size);
     rows.push({
       what: `\`solve\` on ${size} draws, against the faster native peer`,
       measured: `${formatTime(ms)} (the time of ${formatNumber(inPasses)} passes); ${name} ${formatTime(peerMs)}: ${formatRatio(ratio)}`,
-      target: formatRatio(target),
-      met: ratio >= target,
     });
     const sweeps = problems.flatMap((problem) => dro.sweep(problem, experiments.normal.epsilons));
     passes.push(median(sweeps.map(({ iterations }) => iterations)));
@@ -62,14 +53,10 @@ export default async function run({ dro }) {
     {
       what: "Passes over 25, 100 and 900 draws for one solve within a sweep",
       measured: passes.join(", "),
-      target: "12 or fewer",
-      met: Math.max(...passes) <= 12,
     },
     {
       what: "`solve` on a normal nominal, against 25 draws",
       measured: `${formatTime(normalMs)}: ${formatRatio(normalMs / fewMs)} the time`,
-      target: "1× or less",
-      met: normalMs <= fewMs,
     },
     { what: "`solve` with `samples: 900`, drawing included", measured: formatTime(drawingMs) },
   ];

@@ -1,4 +1,5 @@
 #include <emscripten/bind.h>
+#include <emscripten/emscripten.h>
 #include <emscripten/val.h>
 
 #include <cstdint>
@@ -105,8 +106,12 @@ Custom foreign_cost() {
 
 }  // namespace drobas::binding
 
+/// A plain export, since Embind's own wrapper would take a tenth of a small solve's time.
+extern "C" EMSCRIPTEN_KEEPALIVE std::uintptr_t perform(std::size_t operation, std::size_t length) {
+  return drobas::binding::run(operation, length);
+}
+
 EMSCRIPTEN_BINDINGS(drobas) {
   emscripten::function("reserve", &drobas::binding::reserve);
-  emscripten::function("perform", &drobas::binding::run);
   emscripten::function("setPrice", &drobas::binding::set_price);
 }

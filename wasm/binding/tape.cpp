@@ -2,10 +2,11 @@
 
 namespace drobas::binding {
 
-void Writer::number(double value) { tape.push_back(value); }
+__attribute__((flatten, noinline)) void Writer::number(double value) { tape.push_back(value); }
 
 void Writer::numbers(std::span<const double> values) {
   count(values.size());
+  if (values.size() == 1) return number(values[0]);
   tape.insert(tape.end(), values.begin(), values.end());
 }
 

@@ -1,6 +1,5 @@
 #include "drobas/experiment/experiment.hpp"
 
-#include <chrono>
 #include <cmath>
 
 #include "drobas/math/moments.hpp"
@@ -59,8 +58,9 @@ std::vector<Interval> walls_of(const ExperimentConfig& config, const Loss& loss)
 
 }  // namespace
 
-Experiment::Experiment(ExperimentConfig config)
+Experiment::Experiment(ExperimentConfig config, Clock clock)
     : config_(validated(std::move(config))),
+      clock_(clock),
       loss_(config_.cost, config_.truth.products()),
       walls_(walls_of(config_, loss_)),
       costs_(config_.test_size) {
@@ -68,8 +68,10 @@ Experiment::Experiment(ExperimentConfig config)
   for (std::size_t c = 0; c < config_.curves.size(); ++c) {
     const Curve& curve = config_.curves[c];
     const std::size_t rows = curve.has_epsilon() ? config_.epsilons.size() : 1;
-    // Only the quick one-product solver gains from a warm start along epsilon.
-    const bool warm = !config_.sgd && loss_.products() == 1 && curve.samples <= 100000;
+    // A task sweeps epsilon, each solve starting from the last, unless that would make it long.
+    const std::size_t numbers = curve.samples * loss_.products();
+    const bool warm = !config_.sgd &&
+                      (loss_.products() == 1 ? numbers <= 100000 : numbers > 0 && numbers <= 5000);
     const std::size_t longest = warm ? 32 : 1;
     for (std::size_t first = 0; first < rows; first += longest) {
       tasks_.push_back({c, first, std::min(longest, rows - first), row + first});
@@ -111,7 +113,7 @@ TaskResult Experiment::run(std::uint64_t number) {
         result.epsilon_min + from_truth_->to(simplified(posterior.nominal())).value_or(kInfinity);
   }
 
-  const auto started = std::chrono::steady_clock::now();
+  const double started = clock_();
   // What too few samples do is the very thing that an experiment measures, so it is not warned of.
   SolveOptions options{.samples = curve.samples,
                        .seed = Random(seed, Purpose::Sampling, curve.samples)(),
@@ -142,8 +144,7 @@ TaskResult Experiment::run(std::uint64_t number) {
       sweep({std::move(reduction.nominals), config_.cost, config_.constraints,
              reduction.shared_gamma, true, curve.ball},
             radii, options);
-  result.milliseconds =
-      std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - started).count();
+  result.milliseconds = clock_() - started;
   for (std::size_t k = 0; k < rows.size(); ++k)
     result.outcomes[rows[k]] = test(std::move(solutions[k]), demands);
   return result;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <span>
 #include <vector>
@@ -61,11 +62,20 @@ struct TaskResult {
   std::vector<Outcome> outcomes;
 };
 
+/// Gives the time in milliseconds. The WebAssembly brings its own, which is smaller than
+/// <chrono>'s.
+using Clock = double (*)();
+
+inline double steady_milliseconds() {
+  const auto now = std::chrono::steady_clock::now().time_since_epoch();
+  return std::chrono::duration<double, std::milli>(now).count();
+}
+
 /// Trains on draws from a known truth, decides, and pays the cost on fresh draws.
 class Experiment {
  public:
   /// Throws if the config is invalid.
-  explicit Experiment(ExperimentConfig config);
+  explicit Experiment(ExperimentConfig config, Clock clock = steady_milliseconds);
 
   /// One seed's tasks, in the order of the rows.
   [[nodiscard]] std::span<const Task> tasks() const { return tasks_; }
@@ -76,6 +86,7 @@ class Experiment {
   [[nodiscard]] Outcome test(Solution solution, const Matrix& demands);
 
   ExperimentConfig config_;
+  Clock clock_;
   Loss loss_;
   std::vector<Interval> walls_;
   std::vector<Task> tasks_;

@@ -40,6 +40,8 @@ struct Place {
   Pair load_weights(const double* array) const {
     return kWhole ? simd::load(array + index) : Pair{array[index], 0};
   }
+  /// The pair, with 0 for the number that is not there.
+  [[nodiscard]] Pair counted(Pair pair) const { return kWhole ? pair : Pair{pair[0], 0}; }
   void store(double* array, Pair pair) const {
     if constexpr (kWhole) {
       simd::store(array + index, pair);
@@ -64,6 +66,16 @@ inline Pair max(Pair a, Pair b) {
 #else
   return a < b ? b : a;
 #endif
+}
+
+/// `value` where `test` is above 0, and 0 elsewhere.
+inline Pair where_positive(Pair test, Pair value) {
+  auto mask = test > both(0);
+#ifdef __wasm_simd128__
+  // Seeing a comparison here, the compiler would make a select, which takes V8 three instructions.
+  asm("" : "+r"(mask));
+#endif
+  return __builtin_bit_cast(Pair, mask & __builtin_bit_cast(decltype(mask), value));
 }
 
 inline Pair sqrt(Pair x) {
@@ -122,6 +134,32 @@ __attribute__((always_inline)) inline Pair exp(Pair given) {
   const Pair middle = (c[4] + c[5] * r) + (c[6] + c[7] * r) * r2;
   const Pair high = c[8] + c[9] * r;
   return (one + (r + r2 * (low + r4 * (middle + r4 * high)))) * power;
+}
+
+/// 2^x for |x| < 1000, within 4e-14 relative. It takes two thirds of the time of `exp`.
+__attribute__((always_inline)) inline Pair exp2(Pair x) {
+  using Bits = std::uint64_t __attribute__((vector_size(16)));
+  // A Chebyshev fit of 2^r on |r| <= 1 / 2, and then the number that rounds as in `Reduced`.
+  static constexpr std::array kConstants{both(1),
+                                         both(0.6931471805599453),
+                                         both(0.2402265069581299),
+                                         both(0.055504108664760424),
+                                         both(0.009618129159402558),
+                                         both(0.0013333558179043112),
+                                         both(0.00015403455852453838),
+                                         both(1.525268684626772e-05),
+                                         both(1.3255224878668817e-06),
+                                         both(1.0203121063391729e-07),
+                                         both(0x1.8p52 + 1023)};
+  const auto& c = from_memory(kConstants);
+  const Pair rounded = x + c[10];
+  const Pair r = x - (rounded - c[10]);
+  const Pair r2 = r * r;
+  const Pair r4 = r2 * r2;
+  const Pair low = (c[0] + c[1] * r) + (c[2] + c[3] * r) * r2;
+  const Pair middle = (c[4] + c[5] * r) + (c[6] + c[7] * r) * r2;
+  return (low + r4 * (middle + r4 * (c[8] + c[9] * r))) *
+         __builtin_bit_cast(Pair, __builtin_bit_cast(Bits, rounded) << 52U);
 }
 
 /// Replaces each exponent u by e^(u - shift), and returns their sum.

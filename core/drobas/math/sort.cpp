@@ -73,6 +73,11 @@ void refine(std::span<Tagged> items, int depth) {
 
 }  // namespace
 
+void sort_by_value(std::span<Tagged> items) {
+  if (items.size() > kCrowded) refine(items, 5);
+  insertion_sort(items);
+}
+
 void merge_sorted(std::span<const std::span<const double>> groups, std::span<Tagged> out) {
   Interval range = kNowhere;
   for (const auto group : groups) range = range.hull(simd::range(group));

@@ -127,7 +127,7 @@ export class Engine<Name extends string = Operation> {
     if (length > SHORT) heap.set(buffer.subarray(0, length), start);
     else for (let i = 0; i < length; i++) heap[start + i] = buffer[i] as number;
     if (buffer.length <= LONGEST_KEPT) this.#spare = request;
-    return core.perform(operation, length);
+    return core._perform(operation, length);
   }
 
   /** What a caller's cost throws waits here while the C++ unwinds. */

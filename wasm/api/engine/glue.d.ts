@@ -11,7 +11,7 @@ export type Price = (
 /** What wasm/binding/binding.cpp exports. */
 export interface Core {
   reserve(length: number): number;
-  perform(operation: number, length: number): number;
+  _perform(operation: number, length: number): number;
   setPrice(price: Price): void;
 }
 

@@ -46,7 +46,7 @@ export class Instance {
   }
 
   get core(): Core | undefined {
-    return this.#core.perform ? (this.#core as Core) : undefined;
+    return this.#core.reserve ? (this.#core as Core) : undefined;
   }
 
   /** Where in `heap` to write a request, or 0 if there is no memory for it. */

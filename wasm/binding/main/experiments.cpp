@@ -1,3 +1,5 @@
+#include <emscripten/emscripten.h>
+
 #include "choices.hpp"
 #include "decode.hpp"
 #include "drobas/experiment/compare.hpp"
@@ -23,9 +25,10 @@ std::vector<Curve> read_curves(Reader& in) {
 }
 
 Experiment read_experiment(Reader& in) {
-  return Experiment({read_distribution(in), read_belief(in), read_cost(in), read_constraints(in),
-                     in.count(), in.count(), in.seed(), in.numbers(), read_curves(in),
-                     read_solver(in), in.flag()});
+  return Experiment(
+      {read_distribution(in), read_belief(in), read_cost(in), read_constraints(in), in.count(),
+       in.count(), in.seed(), in.numbers(), read_curves(in), read_solver(in), in.flag()},
+      emscripten_get_now);
 }
 
 /// Visits every number of a tally's state, to read it or to write it.

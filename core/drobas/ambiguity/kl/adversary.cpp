@@ -54,8 +54,8 @@ void raise_lower_bound(Bounds& bounds, const Tilt& q, double t, double room) {
 /// rare, costly tail, where no small change of one Q comes close.
 class Chord {
  public:
-  void add(Bounds& bounds, const Tilt& q, double room) {
-    (room >= 0 ? inside_ : outside_) = {{q.mean, q.slope, q.jump}, room};
+  void add(Bounds& bounds, const Tilt& q, double t, double room) {
+    (room >= 0 ? inside_ : outside_) = {{q.mean, q.slope, q.jump}, room, t, q.variance};
     if (!(inside_.room >= 0 && outside_.room < 0)) return;
     const double share = inside_.room / (inside_.room - outside_.room);
     Plane mixed = inside_.plane;
@@ -67,10 +67,24 @@ class Chord {
 
   [[nodiscard]] bool has_inside() const { return inside_.room >= 0; }
 
+  /// ln E exp(t f) is convex, with the tangent mean t - divergence. Where Q leaps, it is nearly the
+  /// higher of the two ends' tangents, so the leap is where they cross. Otherwise this gives 0.
+  double take_leap(double radius) {
+    if (!(has_inside() && outside_.room < -3 * radius && outside_.variance >= 0)) return 0;
+    const double rise = outside_.plane.value - inside_.plane.value;
+    const double crossing = (inside_.room - outside_.room) / rise;
+    // On a parabola the mean would fall by half of `rise` on the way there.
+    const double fall = (outside_.t - crossing) * outside_.variance;
+    outside_.variance = -1;
+    return inside_.t < crossing && crossing < outside_.t && fall < 0.4 * rise ? crossing : 0;
+  }
+
  private:
   struct End {
     Plane plane;
     double room;
+    double t = 0;
+    double variance = -1;  ///< Negative once a leap has been sought from this end.
   };
   End inside_{{}, -1};
   End outside_{{}, 1};
@@ -186,7 +200,7 @@ Bounds Adversary::search(const Peak& peak, double radius, Slack slack) {
     const double before = bounds.lower;
     raise_lower_bound(bounds, q, t, room);
     const double raised = bounds.lower;
-    chord.add(bounds, q, room);
+    chord.add(bounds, q, t, room);
     // Far out in an exponential tail, a vanishing mass buys 1 / limit of cost for each unit of
     // room.
     if (room > 0) offer(bounds, {q.mean + room / ball_->tilt_limit, q.slope, q.jump});
@@ -194,6 +208,7 @@ Bounds Adversary::search(const Peak& peak, double radius, Slack slack) {
     if (q.divergence < 4 * radius) spread = spread_of(q);
     bounds.scale = size_of(bounds.upper, spread);
     t_ = search.next(t, q.divergence, t * q.variance);
+    if (const double leap = chord.take_leap(radius); leap > 0) t_ = leap;
 
     const double allowed = std::min(slack.absolute, slack.relative * spread);
     const double wanted = std::max(allowed, kTolerance / 4 * bounds.scale);

@@ -35,6 +35,7 @@ LawBall::LawBall(const Distribution& law, const Envelope& envelope)
 
 Peak LawBall::move_to(std::span<const double> /*x*/) {
   const Stretch& last = envelope_.stretches().back();
+  untilted_.clear();
   double steepest = 0;
   least_cost_ = -kInfinity;
   for (const Stretch& stretch : envelope_.stretches()) {
@@ -93,10 +94,38 @@ Tilt LawBall::tilt(double t) {
     result.below = std::max(result.below, reach - deviation);
   }
   result.divergence = t * result.mean - log_moment_;
+  if (t > 0 && result.divergence < 1e-5) result.divergence = small_divergence();
   result.mean += reference_;
   result.below = std::min(result.below, result.mean - least_cost_);
   add_kinks(result);
   return result;
+}
+
+/// t mean - ln E exp(t f) cancels near 0, and a steep cost's gamma magnifies what is lost. By the
+/// chain rule it is also the divergence of the parts' shares plus the mean of that within each.
+double LawBall::small_divergence() {
+  const auto stretches = envelope_.stretches();
+  for (std::size_t k = untilted_.size(); k < stretches.size(); ++k) {
+    untilted_.push_back(law_.segment({stretches[k].range, 0, envelope_.x()}));
+  }
+  double total = 0;
+  for (std::size_t k = 0; k < stretches.size(); ++k) {
+    const auto& [tilted, share, cost] = parts_[k];
+    const Segment& plain = untilted_[k];
+    const double mass = std::exp(plain.log_mass);
+    if (share == 0 || plain.log_mass == -kInfinity) {
+      total += mass;
+      continue;
+    }
+    const double log_ratio = std::log(share) - plain.log_mass;
+    total += share * log_ratio + (log_ratio > -1 ? share * std::expm1(-log_ratio) : mass - share);
+    // Within a part it is the integral of s variance(s) up to the tilt.
+    const double tilt = t_ * stretches[k].excess;
+    const double slight = square(tilt) * (plain.variance + 2 * tilted.variance) / 6;
+    total += share *
+             (slight < 1e-8 ? slight : tilt * tilted.offset - (tilted.log_mass - plain.log_mass));
+  }
+  return total;
 }
 
 double LawBall::width_of(std::size_t part) const {

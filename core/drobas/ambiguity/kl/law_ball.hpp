@@ -47,6 +47,7 @@ class LawBall final : public Ball {
   /// A part's sd, or its tail's decay length if that is more.
   [[nodiscard]] double width_of(std::size_t part) const;
   void add_kinks(Tilt& result) const;
+  [[nodiscard]] double small_divergence();
 
   const Distribution& law_;
   const Envelope& envelope_;
@@ -56,6 +57,7 @@ class LawBall final : public Ball {
   double spread_;
   double least_cost_ = -kInfinity;
   std::vector<Part> parts_;
+  std::vector<Segment> untilted_;  ///< The nominal's own parts at this x, once they are needed.
   double t_ = 0;
   double reference_ = 0;   ///< Costs are measured from this, so that a large level cancels.
   double log_moment_ = 0;  ///< ln E exp(t (f - reference_)).

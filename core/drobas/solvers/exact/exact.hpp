@@ -1,6 +1,7 @@
 #pragma once
 
 #include "drobas/ambiguity/kl/objective.hpp"
+#include "drobas/solvers/exact/hinge_newton.hpp"
 #include "drobas/solvers/region.hpp"
 
 namespace drobas {
@@ -8,8 +9,8 @@ namespace drobas {
 /// Moves one product's best x to the best multiple of the region's step.
 void move_to_best_multiple(AmbiguitySet& set, const Region& region, Solution& solution);
 
-/// Solves a KL problem at one radius after another, each time starting from what the last ones
-/// found.
+/// Solves one product's KL problem at one radius after another, each time starting from what the
+/// last ones found.
 class ExactSolver {
  public:
   /// The arguments must outlive this.
@@ -24,11 +25,16 @@ class ExactSolver {
     double x = 0;
   };
 
+  [[nodiscard]] Objective& objective();
   [[nodiscard]] double start(double root_radius);
+  [[nodiscard]] Solution search(double radius);
 
   std::span<const Distribution> nominals_;
+  const Loss& loss_;
   const Region& region_;
-  Objective objective_;
+  bool shared_gamma_;
+  std::optional<HingeNewton> newton_;   ///< The first try, where the problem suits it.
+  std::optional<Objective> objective_;  ///< For the safe search. It is made when first needed.
   Extent extent_{};
   Found last_;
   Found before_last_;

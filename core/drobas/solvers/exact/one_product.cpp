@@ -63,7 +63,10 @@ class Cuts {
     if (!surround()) return falling_.exists() ? range_.high : range_.low;
     const Cut& steep = -falling_.slope < rising_.slope ? rising_ : falling_;
     const Cut& flat = &steep == &rising_ ? falling_ : rising_;
-    return range_.clamp(steep.x + (flat.at(steep.x) - steep.value) / (steep.slope - flat.slope));
+    const double crossing = steep.x + (flat.at(steep.x) - steep.value) / (steep.slope - flat.slope);
+    // So steep a cut can fall the whole way between one double and the next.
+    const bool rounded_back = crossing == steep.x && flat.at(steep.x) < steep.value;
+    return range_.clamp(rounded_back ? std::nextafter(steep.x, flat.x) : crossing);
   }
 
   /// Outside this, every x costs more than `level`.
@@ -97,13 +100,8 @@ class LineSearch {
       record(x, bounds);
       const double gap = best_.upper - cuts_.floor();
       const bool closed = gap <= kTolerance * best_.scale + negligible();
-      if (closed && !polish_ && !levelled_) break;
+      if (closed && !polish_) break;
       const double newton = range_.clamp(propose(objective_, x, bounds));
-      if (closed && !polish_) {
-        // So short a step changes the value by less than the gap, and doubles the digits of x.
-        if (best_x_ == x) best_x_ = x = newton;
-        break;
-      }
       // A value is flat at its minimum, so where passes are cheap x is pinned down as well.
       if (closed && (std::abs(newton - x) <= 1e-10 * spread_ || best_x_ != x || ++polished_ > 3 ||
                      std::abs(newton - x) > 1e-3 * spread_)) {
@@ -120,8 +118,7 @@ class LineSearch {
  private:
   void record(double x, const Bounds& bounds) {
     cuts_.add(x, bounds);
-    levelled_ = false;
-    level_off(bounds);
+    if (polish_) level_off(bounds);
     // Among values equal to rounding, the later x is the more exact.
     if (bounds.upper <= best_.upper + 16 * kRounding * bounds.scale) {
       best_ = bounds;
@@ -136,10 +133,6 @@ class LineSearch {
     const double step = std::abs(bounds.slope) / bounds.smooth_curvature;
     const double loss = 0.6 * std::abs(bounds.slope) * step;
     if (bounds.jump != 0 || !(loss <= kTolerance * bounds.scale)) return;
-    // On points the last step is taken unseen, so `propose` must know of every kink in its way.
-    const bool kinks_known =
-        objective_.envelope().is_hinge() && objective_.all_are(Objective::Kind::Sorted);
-    if (!polish_ && !kinks_known) return;
     Interval slopes = kNowhere;
     for (const Piece& piece : objective_.envelope().pieces()) {
       slopes = slopes.hull({piece.slope(), piece.slope()});
@@ -148,7 +141,6 @@ class LineSearch {
       if (!(step * slopes.width() <= adversary.leeway())) return;
     }
     cuts_.add_level(bounds.lower - loss);
-    levelled_ = true;
   }
 
   /// Where the best order and its cost both all but vanish, a relative gap would never close.
@@ -209,7 +201,6 @@ class LineSearch {
   double spread_;
   double stride_;
   bool polish_;
-  bool levelled_ = false;  ///< By the last assessment.
   Bounds best_{.upper = kInfinity};
   double best_x_ = 0;
   double previous_x_ = kInfinity;
