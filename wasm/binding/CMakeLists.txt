@@ -1,4 +1,4 @@
-add_library(drobas_binding OBJECT binding.cpp decode.cpp encode.cpp tags.cpp tape.cpp)
+add_library(drobas_binding OBJECT binding.cpp decode.cpp encode.cpp small_blocks.cpp tags.cpp tape.cpp)
 target_link_libraries(drobas_binding PUBLIC drobas::core)
 target_include_directories(drobas_binding PUBLIC .)
 target_compile_options(drobas_binding PUBLIC -Werror=switch)

@@ -14,9 +14,9 @@
 namespace drobas {
 namespace {
 
-std::vector<Distribution> take_nominals(Problem& problem) {
+std::vector<Distribution>& checked_nominals(Problem& problem) {
   if (!problem.nominals_are_valid) validate_nominals(problem.nominals, problem.nominals.size() > 1);
-  return std::move(problem.nominals);
+  return problem.nominals;
 }
 
 /// Throws where a problem that is not plain KL asks for what only plain KL has.
@@ -39,7 +39,7 @@ void require_no_kl_options(const Problem& problem, double radius, const SolveOpt
 
 /// A problem as the solvers take it: checked, and with any samples drawn.
 struct Prepared {
-  std::vector<Distribution> nominals;
+  std::vector<Distribution>& nominals;  ///< The problem's own, changed in place.
   std::vector<Distribution> originals;  ///< What the nominals were drawn from, if they were.
   Loss loss;
   Region region;
@@ -47,13 +47,13 @@ struct Prepared {
   std::optional<SgdOptions> sgd;
 
   Prepared(Problem& problem, std::span<const double> radii, const SolveOptions& options)
-      : nominals(take_nominals(problem)),
+      : nominals(checked_nominals(problem)),
         loss(problem.cost, nominals.front().products()),
         region(Region::from(problem.constraints, loss.products(), loss.is_portfolio())),
         sgd(options.sgd) {
     Random random(options.seed, Purpose::Sampling);
     for (Distribution& nominal : nominals) {
-      nominal = simplified(std::move(nominal));
+      if (nominal.as<Discrete>() == nullptr) nominal = simplified(std::move(nominal));
       if (options.samples == 0) continue;
       originals.push_back(std::move(nominal));
       nominal = Discrete{originals.back().sample(random, options.samples)};
@@ -103,7 +103,7 @@ void validate_nominals(std::span<const Distribution> nominals, bool name_each) {
   if (nominals.empty()) reject(field, "have a length of at least 1", 0);
   for (std::size_t k = 0; k < nominals.size(); ++k) {
     nominals[k].validate(name_each ? field[k] : field);
-    if (nominals[k].products() != nominals[0].products()) {
+    if (k > 0 && nominals[k].products() != nominals[0].products()) {
       reject(field[k], "have the first one's number of products",
              static_cast<double>(nominals[0].products()),
              static_cast<double>(nominals[k].products()));
@@ -111,7 +111,7 @@ void validate_nominals(std::span<const Distribution> nominals, bool name_each) {
   }
 }
 
-std::vector<Solution> sweep(Problem problem, std::span<const double> radii,
+std::vector<Solution> sweep(Problem&& problem, std::span<const double> radii,
                             const SolveOptions& options) {
   const Prepared prepared(problem, radii, options);
   const auto& [nominals, originals, loss, region, set, sgd] = prepared;
@@ -148,7 +148,7 @@ std::vector<Solution> sweep(Problem problem, std::span<const double> radii,
   return solutions;
 }
 
-Solution solve(Problem problem, double radius, const SolveOptions& options) {
+Solution solve(Problem&& problem, double radius, const SolveOptions& options) {
   return std::move(sweep(std::move(problem), {&radius, 1}, options).front());
 }
 

@@ -11,11 +11,20 @@ namespace drobas {
 void validate_nominals(std::span<const Distribution> nominals, bool name_each);
 
 /// The x with the least worst-case cost.
-[[nodiscard]] Solution solve(Problem problem, double radius, const SolveOptions& options = {});
+[[nodiscard]] Solution solve(Problem&& problem, double radius, const SolveOptions& options = {});
+[[nodiscard]] inline Solution solve(const Problem& problem, double radius,
+                                    const SolveOptions& options = {}) {
+  return solve(Problem(problem), radius, options);
+}
 
 /// One solution for each radius, on the same draws.
-[[nodiscard]] std::vector<Solution> sweep(Problem problem, std::span<const double> radii,
+[[nodiscard]] std::vector<Solution> sweep(Problem&& problem, std::span<const double> radii,
                                           const SolveOptions& options = {});
+[[nodiscard]] inline std::vector<Solution> sweep(const Problem& problem,
+                                                 std::span<const double> radii,
+                                                 const SolveOptions& options = {}) {
+  return sweep(Problem(problem), radii, options);
+}
 
 /// The worst case at x, which need not meet the constraints.
 [[nodiscard]] Evaluation evaluate(Problem problem, double radius, std::span<const double> x,
