@@ -164,7 +164,11 @@ describe.each([...REWEIGHTING, "wasserstein"])("%s", (ball) => {
     const problem = { ...onSales, ball };
     const drawn = dro.solve({ ...problem, nominal: normal, samples: 50, seed: 4 });
     const given = dro.solve({ ...problem, nominal: discrete(dro.sample(normal, 50, { seed: 4 })) });
-    expect(drawn).toEqual({ ...given, draws: 50 });
+    expect(drawn).toEqual({
+      ...given,
+      draws: 50,
+      warnings: [expect.stringContaining("too few draws")],
+    });
   });
 
   test("about several nominals is the mean of their worst cases", () => {
