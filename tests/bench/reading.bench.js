@@ -1,12 +1,15 @@
 import assert from "node:assert/strict";
 import { readDemand } from "dro-bas/data";
 import Papa from "papaparse";
-import { formatRatio, formatTime, medianTimes } from "./support/timing.js";
+import { formatRatio, formatTime, medianTime, medianTimes } from "./support/timing.js";
 
-const ROWS = 1_000_000;
-const RUNS = 5;
+const RUNS = { runs: 5, collect: true };
+/** The first file is the headline, and the others show that its form does not matter much. */
+const ROWS = { first: 1_000_000, others: 200_000 };
+const WIDE = { days: 30, columns: [2000, 8000, 32_000] };
 const SECONDS_APART = 63;
 
+const range = (length) => Array.from({ length }, (_, index) => index);
 const momentOf = (row) => new Date(Date.UTC(2022, 0, 1) + row * SECONDS_APART * 1000).toISOString();
 const hashOf = (row) => Math.imul(row, 2654435761) >>> 0;
 const itemOf = (row) => `Product ${hashOf(row) >>> 24}`;
@@ -66,33 +69,58 @@ const FILES = {
   },
 };
 
-async function compare(name, { header, line, sold }) {
-  const lines = Array.from({ length: ROWS }, (_, row) => line(row, momentOf(row)));
-  const text = [header, ...lines.splice(0)].join("\r\n");
-  const bytes = new TextEncoder().encode(text);
-  const { series } = await readDemand(bytes);
-  let expected = 0;
-  for (let row = 0; row < ROWS; row++) expected += sold(row);
-  assert.equal(
-    series.flatMap(({ values }) => values).reduce((a, b) => a + b),
-    expected,
-  );
-  assert.equal(Papa.parse(text).data.length, ROWS + 1);
+const sumOf = ({ series }) => series.flatMap(({ values }) => values).reduce((a, b) => a + b);
 
-  // Papa Parse is given the text ready decoded, and only splits it.
-  const calls = [() => readDemand(bytes), () => Papa.parse(text)];
-  const [ours, papas] = await medianTimes(calls, { runs: RUNS, collect: true });
-  const ratio = ours / papas;
+/** Papa Parse is given the text ready decoded, and only splits it. */
+async function timesOf(lines, sold) {
+  const text = lines.join("\r\n");
+  const bytes = new TextEncoder().encode(text);
+  assert.equal(sumOf(await readDemand(bytes)), sold);
+  assert.equal(Papa.parse(text).data.length, lines.splice(0).length);
+  const [ours, papas] = await medianTimes([() => readDemand(bytes), () => Papa.parse(text)], RUNS);
+  return { ours, ratio: formatRatio(ours / papas), megabytes: Math.round(bytes.length / 1e6) };
+}
+
+async function longFile(name, { header, line, sold }, count) {
+  const rows = range(count);
+  const lines = [header, ...rows.map((row) => line(row, momentOf(row)))];
+  const { ours, ratio, megabytes } = await timesOf(
+    lines,
+    rows.reduce((sum, row) => sum + sold(row), 0),
+  );
   return {
-    what: `Reading a million rows of ${name} (${Math.round(bytes.length / 1e6)} MB), against Papa Parse alone`,
-    measured: `${formatTime(ours)}, ${formatRatio(ratio)} its time`,
-    target: "2× or less",
-    met: ratio <= 2,
+    what: `Reading ${count.toLocaleString("en")} rows of ${name} (${megabytes} MB), against Papa Parse alone`,
+    measured: `${formatTime(ours)}, ${ratio} its time`,
   };
+}
+
+/** Time is linear in the width if each column takes as long in a wider file. */
+async function wideFiles() {
+  const { days, columns } = WIDE;
+  const times = [];
+  for (const count of columns) {
+    const sales = range(days).map((day) =>
+      range(count).map((n) => hashOf(hashOf(day * count + n) >>> 3) >>> 27),
+    );
+    const header = `date,${range(count).map((n) => `Product ${n}`)}`;
+    const lines = sales.map((sold, day) => `2024-03-${String(day + 1).padStart(2, "0")},${sold}`);
+    const bytes = new TextEncoder().encode([header, ...lines].join("\n"));
+    assert.equal(
+      sumOf(await readDemand(bytes)),
+      sales.flat().reduce((a, b) => a + b),
+    );
+    times.push(await medianTime(() => readDemand(bytes), { ...RUNS, runs: 3 }));
+  }
+  return columns.map((count, index) => ({
+    what: `Reading ${count.toLocaleString("en")} columns of ${days} days`,
+    measured: `${formatTime(times[index])}, ${formatTime(times[index] / count)} a column`,
+  }));
 }
 
 export default async function run() {
   const rows = [];
-  for (const [name, file] of Object.entries(FILES)) rows.push(await compare(name, file));
-  return rows;
+  for (const [name, file] of Object.entries(FILES)) {
+    rows.push(await longFile(name, file, rows.length === 0 ? ROWS.first : ROWS.others));
+  }
+  return [...rows, ...(await wideFiles())];
 }

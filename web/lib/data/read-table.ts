@@ -79,7 +79,7 @@ function readPlainTable(table: Table, options: ReadOptions, origin: Origin): Out
     },
     holdsSales:
       quantities.length === 0
-        ? roles.naming.parts.length > 0
+        ? roles.naming.parts.length > 0 && grid.hasSums
         : !arePrices && doubtfulAmong(quantities).length === 0,
   };
 }

@@ -96,6 +96,8 @@ export function ratiosOf(evidence: Evidence, top: Field, bottom: Field): number[
 /** Whether the weekday or the month foretells a column, or it counts days or weeks. */
 export function followsCalendar(evidence: Evidence, field: Field): boolean {
   const { periods } = evidence;
+  // A rare holiday may be on none of the sampled days.
+  if (evidence.count(field) === 1) return field.fill === 1 && field.cells.variety <= 2;
   const foretells = (part: (day: number) => number, least: number) => {
     const parts = periods.map(part);
     const count = evidence.count(parts);

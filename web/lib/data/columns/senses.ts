@@ -9,7 +9,8 @@ import { countsUp, holdsTimes, holdsWords, isWhole, looksLikeCodes, marksSales }
 /** Receipt or row numbers: many to a day, and none of them comes back on another. */
 function isSerial(evidence: Evidence, field: Field): boolean {
   const { body, periods, periodsRepeat } = evidence;
-  if (!periodsRepeat || field.fill < 0.9) return false;
+  if (!periodsRepeat || field.fill < 0.9 || evidence.count(field) <= evidence.count(periods))
+    return false;
   const isNew = () =>
     evidence.count(periods) > 2 &&
     evidence.count(field) > 2 * evidence.count(periods) &&

@@ -153,6 +153,10 @@ function marksCancelled(field: Field): boolean {
 export function findStatus(body: Body): void {
   for (const field of candidates(body)) {
     if (marksCancelled(field) || isStatus(field)) field.use = "status";
+    const texts = field.given && field.kind === "text" && !isFlag(field) ? field.sample : [];
+    const strange = [...new Set(texts)].filter((text) => !says(`${text}`)).map(quote);
+    if (strange.length > 0)
+      body.report.note(`In ${listNames([field])}, ${list(strange)} counted as sold.`);
   }
 }
 

@@ -78,11 +78,10 @@ export function countsUp({ rows }: Body, { cells }: Field, strictly = false): bo
   const values = Array.from(rows.subarray(0, RUN), (row) => roughValue(cells.at(row)));
   const steps = values.slice(1).map((value, index) => value - (values[index] as number));
   if (strictly) return (values[0] === 0 || values[0] === 1) && steps.every((step) => step === 1);
-  const share = (test: (step: number) => boolean) => steps.filter(test).length / steps.length;
-  const isMonotone = share((step) => step >= 0) > 0.95 || share((step) => step <= 0) > 0.95;
   const moves = steps.filter(Boolean);
-  const unit = moves.filter((step) => Math.abs(step) === 1);
-  return isMonotone && unit.length >= 2 && 2 * unit.length > moves.length;
+  const ones = Math.max(...[1, -1].map((way) => moves.filter((step) => step === way).length));
+  const rises = moves.filter((step) => step > 0).length / moves.length;
+  return (rises > 0.9 || rises < 0.1) && ones >= 2 && 2 * ones > moves.length;
 }
 
 /** 1 for yes, 0 for no or nothing, and otherwise `undefined`. */

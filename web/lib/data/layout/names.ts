@@ -51,7 +51,8 @@ function topicsOfWord(word: string): (Topic | undefined)[] {
   if (!isEastAsian && word.length < 7 && !/(nr|id)$/.test(word)) return [undefined];
   for (let split = isEastAsian ? 1 : 3; split < word.length; split++) {
     const tail = topicOfWord.get(word.slice(split));
-    if (!tail || (!isEastAsian && word.length - split < 3 && tail !== "code")) continue;
+    const shortest = tail === "code" || isEastAsian ? 1 : tail === "filler" ? 4 : 3;
+    if (!tail || word.length - split < shortest) continue;
     const start = word.slice(0, split);
     const head = [/$/, /[ns]$/, /en$/]
       .map((link) => topicOfWord.get(start.replace(link, "")))
