@@ -18,8 +18,8 @@ function readTextFile(bytes: Uint8Array, options: ReadOptions, progress: Progres
     throw invalid("sheet", "sheet is for a workbook, but this file is text. Leave it out.");
   }
   const { text, encoding, note } = decode(bytes, options.encoding);
-  const { table, delimiter } = readText(text, options, progress);
-  const origin: Origin = { format: "text", encoding, delimiter, sheets: [], sheet: null };
+  const table = readText(text, options, progress);
+  const origin: Origin = { format: "text", encoding, sheets: [], sheet: null };
   const { demand } = readTable(table, options, origin);
   if (note) demand.notes.unshift(note);
   return demand;

@@ -13,12 +13,11 @@ export function readRows(bytes: Uint8Array | ArrayBuffer | Blob): Promise<string
 export async function readRows(bytes: unknown, ...stray: unknown[]): Promise<string[][]> {
   refuseStrayOptions("readRows", 1, stray);
   const contents = await toBytes(bytes);
-  const { table } =
+  const firstVisible = () => openWorkbook(contents).find(({ hidden }) => !hidden);
+  const table =
     formatOf(contents) === "text"
       ? readText(decode(contents).text, {}, () => {})
-      : (openWorkbook(contents)
-          .find(({ hidden }) => !hidden)
-          ?.read(() => {}) ?? {});
+      : firstVisible()?.read(() => {}).table;
   const columns = table?.columns() ?? [];
   return Array.from({ length: table?.length ?? 0 }, (_, row) =>
     columns.map(({ cells }) => cells.text(row)),

@@ -1,8 +1,8 @@
-import { describeColumns, doubtfulAmong, noteColumns } from "./columns/describe.ts";
+import { describeColumns, isDoubtful, noteColumns } from "./columns/describe.ts";
 import { NoDataError } from "./errors.ts";
 import { packedLines, readText } from "./files/text.ts";
 import { findAcross } from "./layout/across.ts";
-import { listNames } from "./layout/fields.ts";
+import { listNames, means } from "./layout/fields.ts";
 import { plural } from "./report.ts";
 import { uprightList } from "./reshape/list.ts";
 import { prepare } from "./reshape/prepare.ts";
@@ -11,7 +11,7 @@ import { readDown } from "./series/read-down.ts";
 import type { Table } from "./table.ts";
 import type { Demand, ReadOptions, Source } from "./types.ts";
 
-export type Origin = Pick<Source, "format" | "encoding" | "delimiter" | "sheets" | "sheet">;
+export type Origin = Pick<Source, "format" | "encoding" | "sheets" | "sheet">;
 
 export interface Outcome {
   demand: Demand;
@@ -23,12 +23,10 @@ export interface Outcome {
 const MOST_DRIVERS = 20;
 
 function readPlainTable(table: Table, options: ReadOptions, origin: Origin): Outcome {
-  const { body, header, dateOrder } = prepare(table, options, origin.delimiter);
+  const { body, header, dateOrder } = prepare(table, options);
   const { report } = body;
   const across = findAcross(body);
-  const understood = across
-    ? readAcross(body, across, origin.delimiter)
-    : readDown(body, origin.delimiter);
+  const understood = across ? readAcross(body, across) : readDown(body);
   const { grid, timeline, roles, series, layout } = understood;
   const { quantities } = roles;
   if (grid.end === 0) {
@@ -56,6 +54,7 @@ function readPlainTable(table: Table, options: ReadOptions, origin: Origin): Out
   }
   const source: Source = {
     ...origin,
+    delimiter: table.delimiter,
     layout,
     header,
     columns,
@@ -68,31 +67,20 @@ function readPlainTable(table: Table, options: ReadOptions, origin: Origin): Out
     refunds,
     hints: understood.hints,
   };
-  const arePrices = quantities.every(({ meaning }) => meaning === "price");
-  return {
-    demand: {
-      dates: timeline.dates,
-      series,
-      ...(drivers.length > 0 && { drivers }),
-      notes: report.notes,
-      source,
-    },
-    holdsSales:
-      quantities.length === 0
-        ? roles.naming.parts.length > 0 && grid.hasSums
-        : !arePrices && doubtfulAmong(quantities).length === 0,
-  };
+  const demand = { dates: timeline.dates, series, ...(drivers.length > 0 && { drivers }) };
+  const holdsSales =
+    quantities.length === 0
+      ? roles.naming.parts.length > 0 && grid.hasSums
+      : !quantities.every(means("price")) && !quantities.some(isDoubtful);
+  return { demand: { ...demand, notes: report.notes, source }, holdsSales };
 }
 
 /** Reads one table: a text file, or a sheet. */
 export function readTable(table: Table, options: ReadOptions, origin: Origin): Outcome {
   const packed = options.delimiter === null ? undefined : packedLines(table);
-  const inner = packed === undefined ? { table, ...origin } : readText(packed, options, () => {});
-  const upright = options.layout || options.header ? undefined : uprightList(inner.table);
-  const outcome = readPlainTable(upright ?? inner.table, options, {
-    ...origin,
-    delimiter: inner.delimiter,
-  });
+  const inner = packed === undefined ? table : readText(packed, options, () => {});
+  const upright = options.layout || options.header ? undefined : uprightList(inner);
+  const outcome = readPlainTable(upright ?? inner, options, origin);
   if (upright)
     outcome.demand.notes.unshift("The list of numbers was read as one product's history.");
   return outcome;

@@ -11,12 +11,12 @@ import type { Demand, ReadOptions } from "./types.ts";
 function readSheet(sheet: Sheet, all: Sheet[], options: ReadOptions, progress: Progress): Outcome {
   const { table, uncalculated } = sheet.read(progress);
   const stale = `The results of ${plural(uncalculated, "formula")} were not saved, and are unknown. Open the workbook in a spreadsheet and save it again.`;
+  const sheets = all.map(({ name }) => name);
   try {
     const outcome = readTable(table, options, {
       format: "xlsx",
       encoding: null,
-      delimiter: null,
-      sheets: all.map(({ name }) => name),
+      sheets,
       sheet: sheet.name,
     });
     if (uncalculated > 0) outcome.demand.notes.unshift(stale);

@@ -1,6 +1,7 @@
 import { Cells } from "./column-cells.ts";
 import { IntList } from "./int-list.ts";
 import { checkLimit, fileLimits } from "./limits.ts";
+import type { Delimiter } from "./types.ts";
 import type { Cell } from "./value-list.ts";
 
 export type { Cell, Cells };
@@ -10,8 +11,14 @@ export class Table {
   readonly #rowNumbers = new IntList();
   readonly #widths = new IntList();
   readonly #columns: (Cells | undefined)[] = [];
+  /** What separated the columns, if they were text. */
+  delimiter: Delimiter | null;
   #columnCount = 0;
   #rowIsFilled = false;
+
+  constructor(delimiter: Delimiter | null = null) {
+    this.delimiter = delimiter;
+  }
 
   get length(): number {
     return this.#rowNumbers.length;

@@ -64,6 +64,18 @@ export function findSums(evidence: Evidence, fields: Field[], leastRows: (sum: F
   return sums;
 }
 
+/** The column that is the sum of all the others, wherever it stands, though with a slip here and there. */
+export function findGrandTotal(evidence: Evidence, fields: Field[]): Field[] {
+  const columns = fields.map((field) => evidence.numbers(field));
+  const rows = evidence.rows
+    .map((_, at) => columns.map((column) => column[at] || 0))
+    .filter((row) => row.filter(Boolean).length > 2);
+  const places = rows.map((row) => row.indexOf(row.reduce((sum, value) => sum + value) / 2));
+  const isTotal = (place: number) =>
+    places.filter((other) => other === place).length > Math.max(3, 0.8 * rows.length);
+  return [...new Set(places)].filter(isTotal).flatMap((place) => fields[place] ?? []);
+}
+
 const CALENDAR: ((day: number) => number)[] = [
   (day) => Number(weekdayOf(day) > 5),
   (day) => Number(weekdayOf(day) < 6),

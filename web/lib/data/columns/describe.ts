@@ -1,5 +1,5 @@
 import type { Body } from "../layout/body.ts";
-import { type Field, listNames } from "../layout/fields.ts";
+import { type Field, listNames, means } from "../layout/fields.ts";
 import type { Meaning } from "../layout/names.ts";
 import type { Column, ColumnKind } from "../types.ts";
 import type { Roles } from "./roles.ts";
@@ -50,50 +50,33 @@ export function describeColumns({ fields, rows }: Body, { naming }: Roles): Colu
   });
 }
 
-/** The columns that were read as demand for want of anything more like it. */
-export function doubtfulAmong(quantities: Field[]): Field[] {
-  return quantities.filter(({ meaning }) =>
-    ["derived", "stock", "flow", "conditions", "promotion"].includes(meaning),
-  );
-}
+/** Whether a column was read as demand for want of anything more like it. */
+export const isDoubtful = means("derived", "stock", "flow", "conditions", "promotion");
 
-export function noteColumns(
-  { report }: Body,
-  roles: Roles,
-  columns: Column[],
-  isLog: boolean,
-): void {
+export function noteColumns({ report }: Body, roles: Roles, columns: Column[], isLog: boolean) {
   const { naming, quantities, companions } = roles;
-  const note = (named: { name: string }[], text: (names: string) => string) => {
-    if (named.length > 0) report.note(text(listNames(named)));
+  const note = (before: string, named: { name: string }[], after: string) => {
+    if (named.length > 0) report.note(before + listNames(named) + after);
   };
-  const ofKind = (wanted: ColumnKind) => columns.filter(({ kind }) => kind === wanted);
-  if (isLog && quantities.length > 0) {
-    note(
-      naming.parts,
-      (names) => `Products were taken from ${names}, and quantities from ${listNames(quantities)}.`,
-    );
-  }
-  note(
-    quantities.filter(
-      (field) => field.meaning !== "unknown" && field.meaning !== "quantity" && holdsMoney(field),
-    ),
-    (names) =>
-      `${names} may hold money, and not a count of items. It was read as demand all the same.`,
+  const ofKind = (...kinds: ColumnKind[]) => columns.filter(({ kind }) => kinds.includes(kind));
+  const parts = isLog && quantities.length > 0 ? naming.parts : [];
+  note("Products were taken from ", parts, `, and quantities from ${listNames(quantities)}.`);
+  const money = quantities.filter(
+    (field) => !means("unknown", "quantity")(field) && holdsMoney(field),
   );
+  note("", money, " may hold money, and not a count of items. It was read as demand all the same.");
   note(
-    doubtfulAmong(quantities),
-    (names) => `${names} may not hold sales, but was read as demand all the same.`,
+    "",
+    quantities.filter(isDoubtful),
+    " may not hold sales, but was read as demand all the same.",
   );
   const divided = companions[0]?.isAmount ? ", divided by the quantity" : "";
-  note(ofKind("price"), (names) => `Prices were taken from ${names}${divided}.`);
-  note(ofKind("promotion"), (names) => `Promotions were taken from ${names}.`);
-  note(ofKind("stock"), (names) => `${names} showed what sold out.`);
-  const unused = columns.filter(({ kind }) => kind === "other" || kind === "derived");
+  note("Prices were taken from ", ofKind("price"), `${divided}.`);
+  note("Promotions were taken from ", ofKind("promotion"), ".");
+  note("", ofKind("stock"), " showed what sold out.");
+  const unused = ofKind("other", "derived");
   for (const reason of new Set(unused.map((column) => column.reason))) {
-    note(
-      unused.filter((column) => column.reason === reason),
-      (names) => `Ignored ${names}: ${reason}.`,
-    );
+    const alike = unused.filter((column) => column.reason === reason);
+    note("Ignored ", alike, `: ${reason}.`);
   }
 }

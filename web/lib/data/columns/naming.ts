@@ -2,7 +2,17 @@ import { parseNumber } from "../cells/numbers.ts";
 import { best, type Field, means } from "../layout/fields.ts";
 import type { Evidence } from "./evidence.ts";
 import { isOfReceipt, settledByReceipt } from "./senses.ts";
-import { holdsCodes, isFlag, isLabel, isWhole, looksLikeCodes, marksSales } from "./traits.ts";
+import {
+  holdsCodes,
+  holdsUnits,
+  isFlag,
+  isLabel,
+  isWhole,
+  looksLikeCodes,
+  looksLikeIds,
+  marksSales,
+  mayBeCode,
+} from "./traits.ts";
 
 // Which columns besides the product's own belong to its name.
 
@@ -26,7 +36,8 @@ const WEIGHT = { doubtful: 1, sure: 1.5 };
 const SHORT_LIST = 10;
 const MOST_COLUMNS = 20;
 
-const hasLeadingZeros = ({ sample }: Field) => sample.some((cell) => /^0\d+$/.test(`${cell}`));
+const holdsFigures = (field: Field) => field.kind === "number" || looksLikeCodes(field);
+const namesFirst = (a: Field, b: Field) => Number(holdsFigures(a)) - Number(holdsFigures(b));
 
 /** Looks at every row, since one product in a thousand may have variants. */
 function splitsAProduct({ body }: Evidence, { cells, speaker }: Field, variant: Field): boolean {
@@ -47,14 +58,11 @@ function findCode(evidence: Evidence, parts: Field[]): Field | undefined {
   const recurs = (field: Field) =>
     evidence.count(field) <= Math.max(3 * names, evidence.rows.length / 2);
   const standsForOne = (field: Field) =>
-    (field.meaning === "code"
-      ? field.rank > 0
-      : field.meaning === "unknown" && looksLikeCodes(field)) &&
-    evidence.count(field) >= Math.max(2, names / 2) &&
+    means("unknown", "code")(field) &&
+    mayBeCode(field) &&
+    evidence.count(field) >= Math.max(names / 2, field.meaning === "code" ? 1 : 2) &&
     evidence.splits(parts, field) === 0;
-  const others = evidence.body.free.filter(
-    (field) => !parts.includes(field) && field.kind !== "empty",
-  );
+  const others = evidence.body.free.filter((field) => !parts.includes(field) && field.fill > 0);
   const isSku = ({ topics }: Field) => Number(topics.includes("sku"));
   return best(others.filter(holdsCodes).filter(recurs), isSku) ?? others.find(standsForOne);
 }
@@ -83,13 +91,9 @@ function findRegular(evidence: Evidence, keys: Field[], candidates: Field[]): Fi
       (!isNumber(field) || 2 * evidence.count(field) <= evidence.rows.length) &&
       recurring(evidence, known, field) >=
         (isNumber(field) || body.fields.some(marksSales) ? RECURS.nearlyAlways : RECURS.often);
-    const next = best(
-      candidates.filter(helps),
-      (field) =>
-        recurring(evidence, known, field) -
-        Number(isNumber(field)) -
-        Number(looksLikeCodes(field)) / 2,
-    );
+    const likeness = (field: Field) =>
+      recurring(evidence, known, field) - Number(isNumber(field)) - Number(holdsFigures(field)) / 2;
+    const next = best(candidates.filter(helps), likeness);
     if (!next) return [];
     found.push(next);
   }
@@ -113,23 +117,19 @@ function isNested(evidence: Evidence, parts: Field[], field: Field, expected: nu
 
 /** Whether a price or a code that goes with the product goes far better once `field` is added. */
 function sharpens(evidence: Evidence, parts: Field[], field: Field): boolean {
-  const isAttribute = (other: Field) =>
-    other !== field && (other.kind === "number" || looksLikeCodes(other));
-  return evidence.body.fields
-    .filter(isAttribute)
-    .slice(0, MOST_COLUMNS)
-    .some((other) => {
-      const before = evidence.foretells(parts, other);
-      const least = Math.max(0.6, before + 0.03, (1 + before) / 2);
-      return before > 0.1 && evidence.foretells([...parts, field], other) >= least;
-    });
+  const attributes = evidence.body.fields.filter((other) => other !== field && holdsFigures(other));
+  return attributes.slice(0, MOST_COLUMNS).some((other) => {
+    const before = evidence.foretells(parts, other);
+    const least = Math.max(0.6, before + 0.03, (1 + before) / 2);
+    return before > 0.1 && evidence.foretells([...parts, field], other) >= least;
+  });
 }
 
 /** The weight of the signs that a column tells variants apart, and not customers or ways of paying. */
 function weigh(evidence: Evidence, parts: Field[], field: Field, isRegular: boolean): number {
   const [main] = parts;
-  const isId = means("code", "product")(field) || hasLeadingZeros(field);
-  if (isRegular && (isId || (!main && field.meaning === "category"))) return WEIGHT.sure;
+  const isSure = means("code", "product")(field) || looksLikeIds(field) || hasUnits(field);
+  if (isRegular && (isSure || (!main && field.meaning === "category"))) return WEIGHT.sure;
   const share = recurring(evidence, parts, field);
   const isDense = share >= RECURS.nearlyAlways;
   const isShort = evidence.count(field) <= SHORT_LIST;
@@ -137,7 +137,7 @@ function weigh(evidence: Evidence, parts: Field[], field: Field, isRegular: bool
   const mayBeStore = main?.meaning === "unknown" && isDense && isShort;
   const floor = isRegular || mayBeStore ? WEIGHT.doubtful : 0;
   if (!main || share < RECURS.sometimes || isOfReceipt(evidence, field)) return floor;
-  if (field.kind === "number" && !isLabel(field) && !hasUnits(field)) return floor;
+  if (field.kind === "number" && !isRegular && !isLabel(field) && !hasUnits(field)) return floor;
   const nests = isNested(evidence, parts, field, isRegular && isDense ? 0.1 : 7);
   const signs = [
     [1, isRegular],
@@ -166,17 +166,9 @@ function labelsBeside(evidence: Evidence, parts: Field[]): Field[] {
   // A remark is empty now and then, but a variant is so for the products that have none.
   const isFilled = (field: Field) =>
     field.fill >= 0.5 || evidence.foretells(parts, evidence.texts(field).map(Boolean)) > 0.5;
-  return body.free
-    .slice(0, 3 * MOST_COLUMNS)
-    .filter(
-      (field) => !parts.includes(field) && (isLabel(field) || mayBeIds(field)) && isFilled(field),
-    )
-    .slice(0, MOST_COLUMNS)
-    .sort(
-      (a, b) =>
-        Number(looksLikeCodes(a) || a.kind === "number") -
-        Number(looksLikeCodes(b) || b.kind === "number"),
-    );
+  const open = body.free.slice(0, 3 * MOST_COLUMNS).filter((field) => !parts.includes(field));
+  const labels = open.filter((field) => isLabel(field) || mayBeIds(field)).filter(isFilled);
+  return labels.slice(0, MOST_COLUMNS).sort(namesFirst);
 }
 
 /** Given the products' own columns: their naming, and the columns that may or may not be added up. */
@@ -186,12 +178,8 @@ export function completeNaming(evidence: Evidence, given: Naming): [Naming, doub
   const [main] = parts;
   const free = body.free.filter((field) => !parts.includes(field) && field.kind !== "empty");
   const splitsMain = (field: Field) => !!main && splitsAProduct(evidence, main, field);
-  const unit =
-    given.unit ??
-    free.filter(means("unit")).find((field) => field.kind === "text" && splitsMain(field));
-  const stores = free
-    .filter(means("store"))
-    .sort((a, b) => Number(b.kind === "text") - Number(a.kind === "text"));
+  const unit = given.unit ?? free.filter(holdsUnits).find(splitsMain);
+  const stores = free.filter(means("store")).sort(namesFirst);
   for (const field of free.filter(means("variant"))) {
     const isStoreSize =
       field.kind === "number" && stores.some((store) => !evidence.splits([store], field));
@@ -205,9 +193,10 @@ export function completeNaming(evidence: Evidence, given: Naming): [Naming, doub
   // With the periods across, each row is a whole history, unless a name above it claims it.
   const isAcross = evidence.count(periods) === 1 && !evidence.isDated && !main?.speaker;
   for (const store of stores) {
-    const recurs = 2 * evidence.count(store) <= evidence.rows.length;
-    if (splits(store) > 0 && (isAcross || (recurs && splits(store) >= LEAST_SPLITS)))
-      doubtful.push(store);
+    const isAlwaysThere = evidence.recurrence(store) === Math.max(2, evidence.count(periods));
+    const least = isAcross ? 1 : isAlwaysThere ? 2 : LEAST_SPLITS;
+    const recurs = isAcross || 2 * evidence.count(store) <= evidence.rows.length;
+    if (recurs && splits(store) >= least) doubtful.push(store);
   }
   const named = given.code ?? findCode(evidence, parts);
   const labels = labelsBeside(evidence, parts).filter((field) => field !== named);

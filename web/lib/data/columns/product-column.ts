@@ -5,9 +5,9 @@ import type { Evidence } from "./evidence.ts";
 import { isOfReceipt } from "./senses.ts";
 import { isOrderSheet } from "./series-columns.ts";
 import {
+  countsUp,
   holdsMoney,
   looksLikeCodes,
-  marksSales,
   namesQuantity,
   namesThings,
   varietyOf,
@@ -69,6 +69,29 @@ function rivalsOf(evidence: Evidence, name: Field, unnamed: Field[]): Field[] {
   );
 }
 
+/** Failing a product, categories or codes are what tells one day's rows apart. */
+function keyCandidates(evidence: Evidence): (Field | undefined)[] {
+  const { body, isDated, periodsRepeat } = evidence;
+  const isCounted = body.options.quantity !== undefined;
+  const spare = body.fields.filter(
+    ({ kind, use }) => kind === "number" && use !== "date" && use !== "quantity",
+  );
+  const isLong =
+    (periodsRepeat || !isDated) &&
+    (isCounted ? spare : body.numbers).filter(means("unknown")).length < 2;
+  const named = body.free.filter(means("category", "code")).find(namesThings);
+  if (named && isLong) return [named];
+  const recurs = (field: Field) => periodsRepeat && 2 * varietyOf(field) <= field.sample.length;
+  if (!isCounted) return [isLong ? body.numbers.filter(means("category")).find(recurs) : undefined];
+  // Given the quantity, only the first of several other numbers is tried.
+  const first = spare.find((field) => !countsUp(body, field));
+  if (!first || first.use || spare.length < 2 || !means("unknown", "code")(first))
+    return [undefined];
+  if (periodsRepeat && first.sample.some((cell) => /^0\d+$/.test(`${cell}`))) return [first];
+  const isKey = recurs(first) && evidence.surplus(first) === 0;
+  return isKey && first.meaning === "unknown" ? [first, undefined] : [isKey ? first : undefined];
+}
+
 /** The columns that may name the products. `undefined` among them: perhaps none does. */
 export function productCandidates(evidence: Evidence): (Field | undefined)[] {
   const { body, isDated, periodsRepeat } = evidence;
@@ -96,16 +119,8 @@ export function productCandidates(evidence: Evidence): (Field | undefined)[] {
 
   const priced = best(settingThePrice(evidence, texts), varietyOf);
   const [first] = texts;
-  if (priced && (periodsRepeat || numbers.length < 2)) return [priced];
-  if (!first) {
-    // Failing a product, categories or codes are what tells one day's rows apart.
-    const isKey = (field: Field) =>
-      means("category", "code", "variant")(field) && !marksSales(field) && namesThings(field);
-    const isGroupCode = (field: Field) =>
-      periodsRepeat && field.meaning === "category" && 2 * varietyOf(field) <= field.sample.length;
-    const key = free.find(isKey) ?? body.numbers.find(isGroupCode);
-    return [(periodsRepeat || !isDated) && numbers.length < 2 ? key : undefined];
-  }
+  if (priced && !looksWide) return [priced];
+  if (!first) return keyCandidates(evidence);
   if (looksWide && isDated && (numbers.length > 1 || (numbers.length === 1 && first.label))) {
     return [undefined];
   }
@@ -129,7 +144,9 @@ export function refuseBaskets(evidence: Evidence, product: Field): void {
         items.some((item) => /^\d+ ?[x×] /.test(item)),
     )
     .map((items) => items.join(", "));
-  if (new Set(baskets).size < 2 || baskets.length < 0.1 * lists.length) return;
+  // Beside a column of quantities, a few such names are those of bundles.
+  const least = evidence.body.free.some(means("quantity")) ? 0.4 : 0.1;
+  if (new Set(baskets).size < 2 || baskets.length < least * lists.length) return;
   throw unreadable(
     `Each row is a whole basket, such as ${quote(baskets[0] as string)} in ${quote(product.name)}. Export the item sales instead, with a row for each item sold.`,
   );

@@ -16,7 +16,14 @@ import { askNaming, askSales } from "./questions.ts";
 import { findSenses } from "./senses.ts";
 import { fallbackColumns, productColumns, sumsAmong } from "./series-columns.ts";
 import { findStatus } from "./status.ts";
-import { holdsCodes, isTakings, looksLikeCodes, namesQuantity, varietyOf } from "./traits.ts";
+import {
+  holdsCodes,
+  holdsUnits,
+  isTakings,
+  mayBeCode,
+  namesQuantity,
+  varietyOf,
+} from "./traits.ts";
 
 // Gives each column its use. What is surest comes first, and each step chooses among what is left.
 
@@ -34,8 +41,7 @@ export interface Roles {
 function arranged(fields: Field[], { code, unit }: Partial<Naming>): Naming {
   const listed = fields.filter(({ given }) => given === "product");
   const isStore = means("store", "place");
-  const isCode = (field: Field) =>
-    !isStore(field) && (holdsCodes(field) || field.meaning === "code" || looksLikeCodes(field));
+  const isCode = (field: Field) => !isStore(field) && (holdsCodes(field) || mayBeCode(field));
   const standing = (field: Field) => (isStore(field) ? 2 : Number(isCode(field)));
   const rest = fields
     .filter((field) => !listed.includes(field))
@@ -56,17 +62,13 @@ function arranged(fields: Field[], { code, unit }: Partial<Naming>): Naming {
 function namingsFor(evidence: Evidence, main?: Field): Naming[] {
   const { body } = evidence;
   const { product, quantity, layout } = body.options;
-  const fields = new Set([
-    ...(main ? [main] : []),
-    ...givenAs("product", body.fields, body.options),
-  ]);
+  const fields = new Set([main ?? [], givenAs("product", body.fields, body.options)].flat());
   const given = arranged([...fields], { unit: body.used("unit")[0] });
-  const hasName = given.parts.length > 0;
-  const isSettled = hasName ? quantity !== undefined : !evidence.periodsRepeat;
-  if (isSettled || product !== undefined || layout === "columns") return [given];
+  const mayHaveParts = fields.size > 0 || evidence.periodsRepeat || body.free.some(means("store"));
+  const isSettled = product !== undefined || quantity !== undefined || layout === "columns";
+  if (isSettled || !mayHaveParts) return [given];
   const [naming, doubtful] = completeNaming(evidence, given);
-  const isOpen = (field: Field) => quantity === undefined || field.meaning === "unknown";
-  const apart = [doubtful.filter(isOpen), ...doubtful.filter(isOpen).map((field) => [field]), []];
+  const apart = [doubtful, ...doubtful.map((field) => [field]), []];
   return apart.map((more) => arranged([...naming.parts, ...more], naming));
 }
 
@@ -108,10 +110,8 @@ export function chooseRolesAcross(
   findSenses(evidence);
   const naming = chooseNaming(evidence, [main]);
   const isPrice = (field: Field) => field.meaning === "price" && field.rank > 0 && isTakings(field);
-  const [price] = [
-    ...overriding(body.used("price")),
-    ...(body.options.price === null ? [] : body.numbers.filter(isPrice)),
-  ];
+  const named = body.options.price === null ? undefined : body.numbers.find(isPrice);
+  const price = overriding(body.used("price"))[0] ?? named;
   if (price) price.use = "price";
   releaseUnused(evidence, [{ price }]);
   // A column has one value for all periods, which can drive nothing.
@@ -181,8 +181,7 @@ export function chooseRoles(evidence: Evidence): Roles {
   if (!isWide) quantities = overriding(quantities);
   if (options.quantity === undefined && isWide) quantities = chooseColumns(evidence, setAside);
   else if (options.quantity === undefined && main && quantities.length === 0) {
-    const isCounted = body.free.some(({ meaning, rank }) => meaning === "quantity" && rank > 3);
-    if (!main.given && !isCounted) refuseBaskets(evidence, main);
+    if (!main.given) refuseBaskets(evidence, main);
     quantities = chooseQuantity(evidence, naming);
   }
   for (const field of quantities) field.use = "quantity";
@@ -194,8 +193,7 @@ export function chooseRoles(evidence: Evidence): Roles {
     quantities = [base];
     naming.unit = undefined;
   }
-  for (const field of body.free.filter(means("unit")))
-    if (field.kind === "text") field.use = "unit";
+  for (const field of body.free.filter(holdsUnits)) field.use = "unit";
   const companions =
     isWide && quantities.length > 1
       ? findCompanionsByName(evidence, quantities)

@@ -1,8 +1,16 @@
-import type { Field } from "../layout/fields.ts";
+import { type Field, means } from "../layout/fields.ts";
 import type { Meaning } from "../layout/names.ts";
-import { OCCASIONS, PACKS, PIECES, SIZES } from "../layout/vocabulary.ts";
+import { DAYPARTS, PACKS, PAYMENTS, PIECES, SIZES } from "../layout/vocabulary.ts";
 import type { Evidence } from "./evidence.ts";
-import { countsUp, holdsTimes, holdsWords, isWhole, looksLikeCodes, marksSales } from "./traits.ts";
+import {
+  countsUp,
+  holdsTimes,
+  holdsWords,
+  isWhole,
+  looksLikeCodes,
+  marksSales,
+  namesThings,
+} from "./traits.ts";
 
 // Where a column's name says nothing, its values may say what the name would have.
 
@@ -25,17 +33,23 @@ function isSerial(evidence: Evidence, field: Field): boolean {
   return isWhole(field) && (countsUp(body, field) || (isNew() && rises()));
 }
 
-function meaningOfValues(evidence: Evidence, field: Field): Meaning {
+/** The only names beside a single quantity are those of the goods, though they be boxes or lunches. */
+function meaningOfValues(evidence: Evidence, field: Field, isAlone: boolean): Meaning {
   if (field.kind === "text" && holdsTimes(field)) return "time";
-  if (holdsWords(field, OCCASIONS)) return "other";
+  if (holdsWords(field, PAYMENTS)) return "other";
+  if (isAlone) return "unknown";
+  if (holdsWords(field, DAYPARTS)) return "other";
   if (holdsWords(field, SIZES)) return "variant";
   if (holdsWords(field, PIECES, PACKS)) return "unit";
   return isSerial(evidence, field) ? "code" : "unknown";
 }
 
 export function findSenses(evidence: Evidence): void {
-  for (const field of evidence.body.free) {
-    if (field.meaning === "unknown") field.meaning = meaningOfValues(evidence, field);
+  const { fields, free, numbers } = evidence.body;
+  const names = fields.filter(namesThings);
+  for (const field of free.filter(means("unknown"))) {
+    const isAlone = names.length === 1 && names[0] === field && numbers.length < 2;
+    field.meaning = meaningOfValues(evidence, field, isAlone);
   }
 }
 

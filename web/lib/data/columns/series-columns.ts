@@ -2,7 +2,7 @@ import { parseNumber } from "../cells/numbers.ts";
 import { fold } from "../cells/words.ts";
 import { type Field, means } from "../layout/fields.ts";
 import { ALSO_GOODS } from "../layout/vocabulary.ts";
-import { findSums } from "./arithmetic.ts";
+import { findGrandTotal, findSums } from "./arithmetic.ts";
 import { subjectOf } from "./companions.ts";
 import type { Evidence } from "./evidence.ts";
 import { countsUp, holdsPeriods, holdsReturns, namesQuantity } from "./traits.ts";
@@ -80,7 +80,7 @@ export function sumsAmong(evidence: Evidence, fields: Field[]): Set<Field> {
     return isHinted && (field === fields[0] || field === fields.at(-1)) ? 1 : LEAST_SUMS;
   };
   const sums = [fields, fields.toReversed()].map((row) => [...findSums(evidence, row, leastRows)]);
-  return new Set(sums.flat());
+  return new Set([...sums.flat(), ...findGrandTotal(evidence, fields)]);
 }
 
 /** On an order sheet each row is one order, which fills in one or more of the products' columns. */

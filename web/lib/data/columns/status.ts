@@ -56,40 +56,37 @@ function isStatus(field: Field): boolean {
  * negative too, but never nearly as many as the sales. Returns whether it was a ledger.
  */
 function dropLedgerEntries(body: Body): boolean {
-  const rows = Array.from(body.rows.subarray(0, ROWS_TRIED));
-  const isSigned = ({ sample }: Field) =>
-    sample.some((cell) => roughValue(cell) < 0) && sample.some((cell) => roughValue(cell) > 0);
-  const numbers = body.fields.filter(({ kind }) => kind === "number");
+  const { fields } = body;
+  const numbers = fields.filter(({ kind }) => kind === "number");
   const counts = numbers.filter(({ use, meaning }) => use === "quantity" || meaning === "quantity");
-  const quantity = best(
-    (counts.length > 0 || numbers.length > 4 ? counts : numbers.filter(isWhole)).filter(isSigned),
-    ({ use, rank }) => (use ? 9 : rank),
-  );
-  if (!quantity || !body.fields.some(({ kind }) => kind === "date")) return false;
+  const tried = counts.length > 0 || numbers.length > 4 ? counts : numbers.filter(isWhole);
+  const hasSign = ({ sample }: Field, sign: number) =>
+    sample.some((cell) => sign * roughValue(cell) > 0);
+  const signed = tried.filter((field) => hasSign(field, -1) && hasSign(field, 1));
+  const quantity = best(signed, ({ use, rank }) => (use ? 9 : rank));
+  if (!quantity || !fields.some(({ kind }) => kind === "date")) return false;
   const signAt = quantity.cells.memo((cell) => Math.sign(roughValue(cell)));
-  const [ins, outs] = [1, -1].map((sign) => rows.filter((row) => signAt(row) === sign)) as [
-    number[],
-    number[],
+  const rows = Array.from(body.rows.subarray(0, ROWS_TRIED));
+  const [ins, outs] = [
+    rows.filter((row) => signAt(row) > 0),
+    rows.filter((row) => signAt(row) < 0),
   ];
-  const textsOf = (some: number[], { cells }: Field) => [
-    ...new Set(some.map((row) => cells.text(row))),
-  ];
-  const type = candidates(body)
-    .filter(hasFewTexts)
-    .find((field) => {
-      const [inward, outward] = [textsOf(ins, field), textsOf(outs, field)];
-      // A stocktake may go either way.
-      return outward.every((text) => !inward.includes(text) || says(text) === "other");
-    });
-  const outward = type ? textsOf(outs, type) : [];
-  const isLedger = type
-    ? outward.some((text) => says(text) === "sale") ||
-      (outs.length >= Math.max(3, 0.8 * ins.length) &&
-        outward.some((text) => !/refund|cancelled/.test(says(text) ?? "")))
-    : (counts.length > 0 || (quantity.meaning === "unknown" && body.fields.some(namesThings))) &&
-      outs.length >= Math.max(5, ins.length) &&
-      !candidates(body).some(isStatus);
-  if (!isLedger) return false;
+  const textsOf = (some: number[], { cells }: Field) => new Set(some.map((row) => cells.text(row)));
+  const tellsTheWay = (field: Field) => {
+    const inward = textsOf(ins, field);
+    // A stocktake may go either way.
+    return [...textsOf(outs, field)].every((text) => !inward.has(text) || says(text) === "other");
+  };
+  const type = candidates(body).filter(hasFewTexts).find(tellsTheWay);
+  const outward = type ? [...textsOf(outs, type)] : [];
+  const isOfGoods =
+    counts.length > 0 || (quantity.meaning === "unknown" && fields.some(namesThings));
+  const goesOut = (text: string) =>
+    says(text) === "sale" ||
+    (outs.length >= Math.max(3, 0.8 * ins.length) && !/refund|cancelled/.test(says(text) ?? ""));
+  const isUntyped = !type && isOfGoods && !candidates(body).some(isStatus);
+  if (!outward.some(goesOut) && !(isUntyped && outs.length >= Math.max(5, ins.length)))
+    return false;
 
   if (type) type.use = "status";
   const saysAt = type?.cells.memo((cell) => says(String(cell)) ?? null);

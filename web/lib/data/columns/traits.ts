@@ -21,9 +21,21 @@ const most = (field: Field, test: (text: string) => unknown) => shareOf(field, t
 
 export const holdsCodes = ({ meaning, rank }: Field) => meaning === "product" && rank === CODE_RANK;
 
-/** Such as `RY-1`. */
+/** Such as `RY-1` and `RY-L`. */
 export const looksLikeCodes = (field: Field) =>
-  field.kind === "text" && shareOf(field, (text) => /^\S*\d\S*$/.test(text)) > 0.9;
+  field.kind === "text" &&
+  shareOf(field, (text) => /^(\S*\d\S*|[A-Z]+[-_][A-Z_-]+)$/.test(text)) > 0.9;
+
+/** Such as `007`, or a barcode. Prices that are as long end in zeros. */
+export const looksLikeIds = (field: Field) =>
+  shareOf(field, (text) => /^0\d+$/.test(text)) > 0 ||
+  (shareOf(field, (text) => /^\d{5,}$/.test(text)) === 1 &&
+    !most(field, (text) => text.endsWith("0")));
+
+export const mayBeCode = (field: Field) =>
+  field.meaning === "code" ? field.rank > 0 : looksLikeCodes(field) || looksLikeIds(field);
+
+export const holdsUnits = ({ meaning, kind }: Field) => meaning === "unit" && kind === "text";
 
 /** Whether its name is that of all the sales, and not of one product's. */
 export const namesQuantity = ({ meaning, rank }: Field) =>
@@ -37,7 +49,8 @@ export const isTakings = ({ label }: Field) =>
 export function holdsPeriods(field: Field): boolean {
   if (["date", "day", "month", "year", "calendar"].includes(field.meaning)) return true;
   const isPeriod = (text: string) => isPeriodLabel(text) || /^(19|20)\d\d$/.test(text);
-  return field.kind === "text" && field.sample.map(String).every(isPeriod);
+  const isOpen = field.kind === "text" && !means("code", "product")(field);
+  return isOpen && field.sample.map(String).every(isPeriod);
 }
 
 /** A currency sign, or the two decimals that prices have. */
@@ -71,7 +84,7 @@ export function isLabel(field: Field): boolean {
 
 /** Text that could name products, as remarks cannot. */
 export const namesThings = (field: Field) =>
-  field.kind === "text" && field.fill >= 0.5 && (isLabel(field) || field.meaning === "variant");
+  field.kind === "text" && field.fill >= 0.5 && isLabel(field);
 
 /** Row or receipt numbers, which run one way in small steps. `strictly` asks for 1, 2, 3. */
 export function countsUp({ rows }: Body, { cells }: Field, strictly = false): boolean {

@@ -32,11 +32,7 @@ function withNewlines(text: string): string {
   return at < 0 ? text : text.replace(/\r(?!\r?\n)/g, "\n");
 }
 
-export function readText(
-  whole: string,
-  options: ReadOptions,
-  progress: Progress,
-): { table: Table; delimiter: Delimiter | null } {
+export function readText(whole: string, options: ReadOptions, progress: Progress): Table {
   const lines = withNewlines(whole);
   const [hint = "", hinted] = /^"?sep=([,;\t|])"?[,;\t \r]*(?=\n)/i.exec(lines) ?? [];
   const text = bracketedList(lines) ?? lines.slice(hint.length);
@@ -48,7 +44,7 @@ export function readText(
     delimiter === " "
       ? splitLeniently(spacesToTabs(text), "\t", progress)
       : splitLeniently(text, delimiter ?? Papa.UNIT_SEP, progress);
-  return { table, delimiter };
+  return Object.assign(table, { delimiter });
 }
 
 /**

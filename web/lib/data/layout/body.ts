@@ -69,6 +69,15 @@ export class Body {
     return this.fields.filter(({ use, kind }) => !use && kind === "number");
   }
 
+  /** At most this many rows, from all the way down. */
+  spread(most: number): number[] {
+    const length = Math.min(most, this.rows.length);
+    return Array.from(
+      { length },
+      (_, at) => this.rows[Math.floor((at * this.rows.length) / length)] as number,
+    );
+  }
+
   /** The different numbers that the rows give, less NaN. It is quickest where they come in runs. */
   distinct(numberAt: (row: number) => number): Set<number> {
     const found = new Set<number>();

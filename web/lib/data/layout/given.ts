@@ -5,31 +5,26 @@ import { type Field, finderOf, findNamed } from "./fields.ts";
 
 // What the options say of single columns.
 
-const KIND_OF_OPTION = {
-  date: "date",
-  quantity: "quantity",
-  product: "product",
-  price: "price",
-  promotion: "promotion",
-  stock: "stock",
-  status: "status",
-  drivers: "driver",
-} as const;
+const COLUMN_OPTIONS = [
+  "date",
+  "quantity",
+  "product",
+  "price",
+  "promotion",
+  "stock",
+  "status",
+  "drivers",
+] as const;
 
 /** Every column that the options name. `kinds` comes last, and so has the last word. */
 export function namedColumns(options: ReadOptions) {
-  const named = (option: keyof ReadOptions, name: string, use: ColumnKind) => ({
-    option,
-    name,
-    use,
-  });
-  return [
-    ...Object.entries(KIND_OF_OPTION).flatMap(([key, use]) => {
-      const option = key as keyof typeof KIND_OF_OPTION;
-      return [options[option] ?? []].flat().map((name) => named(option, name, use));
-    }),
-    ...Object.entries(options.kinds ?? {}).map(([name, use]) => named("kinds", name, use)),
-  ];
+  const named: { option: keyof ReadOptions; name: string; use: ColumnKind }[] = [];
+  for (const option of COLUMN_OPTIONS) {
+    const use = option === "drivers" ? "driver" : option;
+    for (const name of [options[option] ?? []].flat()) named.push({ option, name, use });
+  }
+  const kinds = Object.entries(options.kinds ?? {});
+  return [...named, ...kinds.map(([name, use]) => ({ option: "kinds" as const, name, use }))];
 }
 
 /** A name that is not found may yet be that of a column which reshaping makes. */

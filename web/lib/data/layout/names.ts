@@ -154,7 +154,8 @@ export function senseOf(name: string): Sense {
  */
 export function withoutPaths(labels: string[]): string[] {
   const paths = labels.map((label) => label.split(/(?<=\S)[[/.](?=\p{L})|\]$/u).filter(Boolean));
-  const namesDates = (path: string[]) => senseOf(path.at(-1) ?? "").meaning === "date";
+  const namesDates = (path: string[]) =>
+    /^(date|day|month|time|calendar)$/.test(senseOf(path.at(-1) ?? "").meaning);
   if (paths.some((path) => path.length < 2) || !paths.some(namesDates)) return labels;
   const root = paths.every((path) => path[0] === paths[0]?.[0]) ? 1 : 0;
   return paths.map((path) => {

@@ -64,7 +64,7 @@ const TOPICS = {
   promotion: `promo promos promotion promotions promoted onpromotion offer deal campaign aktion angebot
     werbung promoción oferta promozione offerta promoção actie aanbieding kampanj kampanje tilbud
     promocja akce akció kampanja kampanya акция 特売 セール 促销 프로모션`,
-  conditions: `weather temp tmax tmin tavg atemp hum prcp rain wind cloud clouds sunshine snow holiday
+  conditions: `weather temp tmax tmin tavg atemp hum prcp rain wind cloud clouds sunshine sunny snow holiday
     holidays weekend closed open season wetter regen schnee sonnenstunden bewölkung feiertag ferien
     wochenende météo pluie vent neige férié vacances lluvia viento clima festivo feriado pioggia vento
     meteo chuva weer feestdag vakantie väder regn nedbør helgdag helligdag pogoda opady deszcz święto
@@ -113,7 +113,8 @@ export const SOLD = wordSet(
 export const ALSO_GOODS = wordSet("table tisch ticket phone server device art");
 
 /** Begin or end a longer word, as in `Höchsttemperatur`, and name nothing that is sold. */
-export const WEATHER = wordSet(`temperat precipit humidit humedad umidit umidade rainfall snowfall
+export const WEATHER =
+  wordSet(`temperat temp. precip humidit humedad umidit umidade rainfall snowfall
   windspeed weathersit niederschlag feuchtigkeit windgeschw neerslag nederbörd lämpötila sademäärä teplota
   hőmérséklet sıcaklık температур осадк влажност θερμοκρασ 気温 气温 温度 降水 降雨 湿度 기온 강수 °c °f (mm)
   km/h (hpa)`);
@@ -170,12 +171,13 @@ export const SIZES =
   petit petite moyen grand grande pequeño pequeña mediano piccolo piccola medio pequeno groot liten stor
   lille mały duży malý velký pieni iso küçük büyük маленький большой 小 中 大`);
 
-/** Cells that tell how or when a sale was made, and not what was sold. */
-export const OCCASIONS =
+/** Cells that tell how a sale was paid for. */
+export const PAYMENTS =
   wordSet(`cash card credit debit visa mastercard paypal bar karte ec espèces carte
   cb efectivo tarjeta contanti carta dinheiro cartão pix contant pin kontant kort gotówka karta hotově
-  kartou käteinen kortti készpénz kártya nakit kart наличные карта 現金 カード 现金 am pm morning
-  afternoon evening night breakfast lunch dinner`);
+  kartou käteinen kortti készpénz kártya nakit kart наличные карта 現金 カード 现金`);
+
+export const DAYPARTS = wordSet("am pm morning afternoon evening night breakfast lunch dinner");
 
 /** Units that all count single items. */
 export const PIECES = wordSet(

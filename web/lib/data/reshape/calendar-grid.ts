@@ -13,7 +13,7 @@ import type { Body } from "../layout/body.ts";
 import type { Field } from "../layout/fields.ts";
 import { quote, Report } from "../report.ts";
 import { resolveDates } from "../series/date-order.ts";
-import { dayInWeek } from "../series/weeks.ts";
+import { dayInWeek } from "../series/date-parts.ts";
 import type { Cell } from "../table.ts";
 import type { Reshaped } from "./reshaped.ts";
 

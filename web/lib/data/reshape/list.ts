@@ -23,7 +23,7 @@ export function uprightList(table: Table): Table | undefined {
   const [first, ...rest] = entries.map(({ cell }) => kindOf(cell));
   if (first === "date" || rest.length < 2) return undefined;
   if (!rest.every((kind) => kind === "number" || kind === "unknown")) return undefined;
-  const upright = new Table();
+  const upright = new Table(table.delimiter);
   for (const { rowNumber, cell } of entries) upright.addRow(rowNumber, [cell]);
   return upright;
 }

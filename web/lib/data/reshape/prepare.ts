@@ -7,7 +7,7 @@ import { dropFurniture } from "../layout/furniture.ts";
 import { checkNames, namedColumns } from "../layout/given.ts";
 import { keepOneTable } from "../layout/stacked.ts";
 import { Table } from "../table.ts";
-import type { DateOrder, Delimiter, ReadOptions } from "../types.ts";
+import type { DateOrder, ReadOptions } from "../types.ts";
 import { unfoldCalendar } from "./calendar-grid.ts";
 import { unfoldOutline } from "./outline.ts";
 
@@ -26,7 +26,7 @@ function isLoneRowOfPeriods({ fields }: Body, table: Table): boolean {
 }
 
 /** The rows that hold sales, in one of the three layouts. */
-export function prepare(table: Table, options: ReadOptions, delimiter: Delimiter | null): Prepared {
+export function prepare(table: Table, options: ReadOptions): Prepared {
   if (table.length === 0) throw new NoDataError("The file is empty.");
   const body = new Body(table, options);
   if (body.rows.length === 0 || isLoneRowOfPeriods(body, table)) {
@@ -34,7 +34,7 @@ export function prepare(table: Table, options: ReadOptions, delimiter: Delimiter
   }
   const header = body.heading.header === undefined ? null : table.rowNumber(body.heading.header);
   const repeats = dropFurniture(body);
-  if (delimiter === " ") dropShortRows(body);
+  if (table.delimiter === " ") dropShortRows(body);
   dropShiftedRows(body);
   refuseSecondTable(body);
   dropOtherMeasures(body);
@@ -50,14 +50,11 @@ export function prepare(table: Table, options: ReadOptions, delimiter: Delimiter
     keepOneTable(body, repeats);
     return { body, header };
   }
-  const long = new Table();
+  const long = new Table(table.delimiter);
   long.addRow(header ?? 1, reshaped.header);
   for (const [rowNumber, cells] of reshaped.rows) long.addRow(rowNumber, cells);
   body.report.note(reshaped.note);
   const heading = { header: 0, start: 1 };
-  return {
-    body: new Body(long, options, heading, body.report),
-    header,
-    dateOrder: reshaped.dateOrder,
-  };
+  const { dateOrder } = reshaped;
+  return { body: new Body(long, options, heading, body.report), header, dateOrder };
 }

@@ -1,5 +1,7 @@
 import { dayOfUnixTime } from "../cells/dates.ts";
+import { wordsOf } from "../cells/words.ts";
 import type { Body } from "../layout/body.ts";
+import { means } from "../layout/fields.ts";
 import { quote } from "../report.ts";
 import type { Hint } from "../types.ts";
 import type { Dating } from "./dating.ts";
@@ -42,22 +44,13 @@ function clockOf(text: string): Clock | undefined {
 
 /** Each row's time, from its date or from a column of times. Nothing if the table has no times. */
 function clockReader(body: Body, { fields }: Dating, tried: number[]) {
-  const others = body.fields.filter(
-    ({ kind, meaning }) => meaning === "time" || (meaning === "unknown" && kind === "text"),
-  );
-  for (const { cells, label, meaning, kind, sample } of [
-    ...fields.slice(0, 1),
-    ...others.slice(0, 20),
-  ]) {
-    const isHour =
-      meaning === "time" &&
-      kind === "number" &&
-      sample.every((cell) => /^[012]?\d$/.test(`${cell}`));
+  const times = body.fields.filter(means("time")).slice(0, 20);
+  for (const { cells, label, meaning, sample } of [...fields.slice(0, 1), ...times]) {
+    const isHour = meaning === "time" && sample.every((cell) => /^[012]?\d$/.test(`${cell}`));
+    const isUtc = wordsOf(label).some((word) => word === "utc" || word === "gmt");
     const clockAt = (row: number): Clock | undefined => {
       const clock = clockOf(isHour ? `${cells.text(row)}:00` : cells.text(row));
-      return clock && /\b(utc|gmt)\b/i.test(label.replaceAll("_", " "))
-        ? { ...clock, offset: clock.offset ?? 0 }
-        : clock;
+      return clock && isUtc ? { ...clock, offset: clock.offset ?? 0 } : clock;
     };
     const clocks = tried.flatMap((row) => clockAt(row) ?? []);
     // Dates are often written as their midnight.
@@ -69,14 +62,10 @@ function clockReader(body: Body, { fields }: Dating, tried: number[]) {
 /** A zone's offset from UTC at a moment, both in minutes. */
 function offsetsIn(timeZone: string): (moment: number) => number {
   const format = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
+  // The zone is written last, as in GMT−07:00.
+  const zoneAt = (moment: number) => format.format(moment * 60_000).replace(/^.* /, "");
   const exactly = (moment: number) =>
-    clockOf(
-      `0:00 ${format
-        .format(moment * 60_000)
-        .split(" ")
-        .at(-1)
-        ?.replace("−", "-")}`,
-    )?.offset ?? 0;
+    clockOf(`0:00 ${zoneAt(moment).replace("−", "-")}`)?.offset ?? 0;
   const known = new Map<number, number>();
   const atStartOf = (day: number) =>
     known.get(day) ?? (known.set(day, exactly(day * DAY)).get(day) as number);
@@ -107,11 +96,7 @@ export function moveToBusinessDays(body: Body, dating: Dating | undefined) {
   const { rows, report, options } = body;
   const { timeZone, dayStarts } = options;
   const hints: Hint[] = [];
-  const stride = Math.ceil(rows.length / ROWS_TRIED);
-  const tried = Array.from(
-    { length: Math.ceil(rows.length / stride) },
-    (_, at) => rows[at * stride] as number,
-  );
+  const tried = body.spread(ROWS_TRIED);
   const clockAt = dating?.period === "day" ? clockReader(body, dating, tried) : undefined;
   if (!dating || !clockAt) {
     if (timeZone || dayStarts)

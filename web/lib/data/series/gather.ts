@@ -3,7 +3,7 @@ import type { Roles } from "../columns/roles.ts";
 import { areOutflows, refundTest } from "../columns/status.ts";
 import type { Body } from "../layout/body.ts";
 import type { Field } from "../layout/fields.ts";
-import type { DecimalMark, Delimiter, Driver, Series } from "../types.ts";
+import type { DateOrder, DecimalMark, Driver, Hint, Layout, Series } from "../types.ts";
 import { markReader, type Reader, readDrivers, soldOutReader, Tally } from "./circumstances.ts";
 import { Grid } from "./grid.ts";
 import { JOINER, type Products } from "./products.ts";
@@ -28,11 +28,18 @@ export interface Placing {
   timeOf?(row: number): number;
 }
 
-export interface Gathered {
+interface Gathered extends Placing {
   series: Series[];
   drivers: Driver[];
   grid: Grid;
   decimal: DecimalMark | null;
+}
+
+/** What reading a table comes to, whichever way its periods run. */
+export interface Understood extends Gathered {
+  layout: Layout;
+  dateOrder: DateOrder | null;
+  hints: Hint[];
 }
 
 /** Where each product has a column, the rows' own names, such as stores, follow the column's. */
@@ -49,7 +56,7 @@ function seriesNames({ roles, products }: Placing): Pick<Series, "name" | "forme
 }
 
 /** Adds up the quantities by series and period, and reads what goes with them. */
-export function gather(body: Body, placing: Placing, delimiter: Delimiter | null): Gathered {
+export function gather(body: Body, placing: Placing): Gathered {
   const { roles, products, timeline, placeOf, timeOf } = placing;
   const { quantities, isWide, companions } = roles;
   const { rows } = body;
@@ -62,18 +69,16 @@ export function gather(body: Body, placing: Placing, delimiter: Delimiter | null
     column * perColumn + (products ? products.indexOf(row) : 0);
 
   const grid = new Grid(names, timeline);
-  const { readers, decimal } = readQuantities(body, quantities, delimiter);
-  const numbersOf = (field: Field) => readAside(body, field, delimiter, decimal);
+  const { readers, decimal } = readQuantities(body, quantities);
+  const numbersOf = (field: Field) => readAside(body, field, decimal);
   const isRefund = refundTest(body, counted);
   const amounts = counted ? [() => 1] : inOneUnit(body, quantities, readers, names, seriesOf);
   const sign = !isWide && amounts.length === 1 && areOutflows(body, amounts, isRefund) ? -1 : 1;
   const tallyFor = (use: keyof Companions) =>
     new Tally(companions.some((own) => own[use]) ? names.length * length : 0);
-  const [prices, promotions, sellOuts] = [
-    tallyFor("price"),
-    tallyFor("promotion"),
-    tallyFor("stock"),
-  ];
+  const prices = tallyFor("price");
+  const promotions = tallyFor("promotion");
+  const sellOuts = tallyFor("stock");
   const companionsOf = (column: number) => companions[isWide ? column : 0] ?? {};
   const asides = new Map<Field, Reader>();
   const aside = (field: Field | undefined, read: (field: Field, numberAt: Reader) => Reader) =>
@@ -103,22 +108,16 @@ export function gather(body: Body, placing: Placing, delimiter: Delimiter | null
   const driverRows = body.used("driver").length > 0 ? [...rows, ...(placing.driverRows ?? [])] : [];
   const drivers = readDrivers(body, driverRows, (row) => placeOf(row, 0), length, numbersOf);
   const looksAhead = drivers.length > 0 || asides.size > 0;
-  const series = grid
-    .series(placing.absent, looksAhead ? grid.end : length)
-    .map((own, index): Series => {
-      const { price, promotion, stock } = companionsOf(
-        Math.floor(index / (perColumn || names.length)),
-      );
-      const slice = (tally: Tally) => tally.slice(index * length, length);
-      return {
-        ...own,
-        ...(promotion && { promotion: slice(promotions) as (0 | 1 | null)[] }),
-        ...(price && { price: slice(prices) }),
-        ...(stock && {
-          soldOut: slice(sellOuts).map((value) => (value === null ? null : value > 0)),
-        }),
-        ...named[index],
-      };
-    });
-  return { series, drivers, grid, decimal };
+  const series = grid.series(placing.absent, looksAhead ? grid.end : length);
+  series.forEach((own, index) => {
+    const { price, promotion, stock } = companionsOf(
+      Math.floor(index / (perColumn || names.length)),
+    );
+    const slice = (tally: Tally) => tally.slice(index * length, length);
+    if (promotion) own.promotion = slice(promotions) as Series["promotion"];
+    if (price) own.price = slice(prices);
+    if (stock) own.soldOut = slice(sellOuts).map((value) => (value === null ? null : value > 0));
+    Object.assign(own, named[index]);
+  });
+  return { ...placing, series, drivers, grid, decimal };
 }

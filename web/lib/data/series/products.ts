@@ -27,6 +27,8 @@ interface Entry {
   unit: string;
   first: number;
   last: number;
+  /** Among the products. */
+  place: number;
 }
 
 /** A page shows a no-break space, or two spaces, just as it shows one. */
@@ -116,11 +118,8 @@ function noteLookalikes(body: Body, names: string[]): void {
 
 const isRounded = (code: string) => /^\d[.,]\d+E\+\d\d$/.test(code);
 
-function readEntries(
-  { rows, table }: Body,
-  { parts, code, unit }: Naming,
-  periodOf: (row: number) => number,
-) {
+function readEntries({ rows, table }: Body, naming: Naming, periodOf: (row: number) => number) {
+  const { parts, code, unit } = naming;
   const entries: Entry[] = [];
   const entryOf = new Int32Array(table.length);
   // Each column in turn splits the rows further.
@@ -138,15 +137,8 @@ function readEntries(
     const [name = "", ...rest] = parts.map((field) => withPlainSpaces(textOf(field)));
     const isCode =
       kindOf(textOf(code)) !== "unknown" && !isRounded(textOf(code)) && !/^0+$/.test(textOf(code));
-    return {
-      written: textOf(parts[0]),
-      name,
-      rest,
-      code: isCode ? textOf(code) : "",
-      unit: textOf(unit),
-      first: period,
-      last: period,
-    };
+    const own = { written: textOf(parts[0]), code: isCode ? textOf(code) : "", unit: textOf(unit) };
+    return { ...own, name, rest, first: period, last: period, place: 0 };
   };
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index] as number;
@@ -175,27 +167,18 @@ export function readProducts(
     const name = fullName(group[0] as Entry) || "(blank)";
     const latest = group.toSorted((a, b) => b.last - a.last);
     const former = new Set([
-      ...latest.map((entry) => before.get(entry) as string),
+      ...latest.map((entry) => before.get(entry)),
       ...latest.map(({ written }) => written),
     ]);
-    return {
-      name,
-      key: fold(name),
-      group,
-      former: [...former].filter((other) => other !== name && other !== ""),
-    };
+    const formerly = [...former].filter((other): other is string => !!other && other !== name);
+    return { name, key: fold(name), group, formerly };
   });
   const compare = (a: string, b: string) => Number(a > b) - Number(a < b);
   if (order === "sorted") products.sort((a, b) => compare(a.key, b.key) || compare(a.name, b.name));
-  const placeOf = new Map(
-    products.flatMap(({ group }, place) => group.map((entry) => [entry, place])),
-  );
-  const places = Int32Array.from(entries, (entry) => placeOf.get(entry) as number);
+  for (const [place, { group }] of products.entries())
+    for (const entry of group) entry.place = place;
   const names = products.map(({ name }) => name);
   noteLookalikes(body, names);
-  return {
-    names,
-    formerly: products.map(({ former }) => former),
-    indexOf: (row) => places[entryOf[row] as number] as number,
-  };
+  const indexOf = (row: number) => entries[entryOf[row] as number]?.place as number;
+  return { names, formerly: products.map(({ formerly }) => formerly), indexOf };
 }

@@ -5,7 +5,7 @@ import type { Body } from "../layout/body.ts";
 import type { Field } from "../layout/fields.ts";
 import { plural, quote } from "../report.ts";
 import type { Cell } from "../table.ts";
-import type { DecimalMark, Delimiter } from "../types.ts";
+import type { DecimalMark } from "../types.ts";
 
 type Example = { text: string; number: WrittenNumber };
 
@@ -50,8 +50,8 @@ function markOfOtherColumns({ fields }: Body): DecimalMark | undefined {
  * Where commas separate the columns, the point is the decimal mark. But a spreadsheet set to a
  * European language can write commas too, so not beside 14.03.2024, nor for 1.204 among hundreds.
  */
-function pointIsImplied(body: Body, fields: Field[], delimiter: Delimiter | null, open: Example) {
-  if (delimiter !== ",") return false;
+function pointIsImplied(body: Body, fields: Field[], open: Example) {
+  if (body.table.delimiter !== ",") return false;
   const dates = body.fields.filter(({ kind }) => kind === "date");
   if (dates.some(({ sample }) => /^\d\d?\.\d\d?\.\d/.test(String(sample[0])))) return false;
   const hasHundreds = ({ sample }: Field) =>
@@ -80,18 +80,8 @@ function spell(value: number): string {
   return Number.isInteger(value) ? String(value) : `about ${Math.round(value)} (${value})`;
 }
 
-export interface Quantities {
-  /** For each column, a row's quantity; NaN where it is unknown. */
-  readers: ((row: number) => number)[];
-  decimal: DecimalMark | null;
-}
-
-/** Reads columns of numbers. Each one's decimal mark comes from itself first, then from the rest. */
-export function readQuantities(
-  body: Body,
-  fields: Field[],
-  delimiter: Delimiter | null,
-): Quantities {
+/** Reads columns of numbers, with NaN for unknown. Each one's decimal mark comes from itself first, then from the rest. */
+export function readQuantities(body: Body, fields: Field[]) {
   const { report, options } = body;
   const all = new Marks();
   let strange: { text: string; row: number; name: string } | undefined;
@@ -137,7 +127,7 @@ export function readQuantities(
     let mark = options.decimal ?? marks.mark ?? decimal;
     if (open && (!mark || (isMixed && !options.decimal && !marks.mark))) {
       mark = isMixed ? undefined : markOfOtherColumns(body);
-      mark ??= !isMixed && pointIsImplied(body, fields, delimiter, open) ? "." : askMark(marks);
+      mark ??= !isMixed && pointIsImplied(body, fields, open) ? "." : askMark(marks);
     }
     if (open) decimal ??= mark;
     return (row: number) => {
@@ -163,30 +153,20 @@ export function readQuantities(
  * Reads a column that stands beside the quantities, such as their prices. That is not worth a
  * question, so where nothing shows its decimal mark, a number that depends on it is unknown.
  */
-export function readAside(
-  body: Body,
-  field: Field,
-  delimiter: Delimiter | null,
-  known: DecimalMark | null,
-) {
+export function readAside(body: Body, field: Field, known: DecimalMark | null) {
   const marks = marksOf([field]);
   const [open] = marks.open;
-  const mark =
-    open &&
-    (marks.mark ??
-      body.options.decimal ??
-      known ??
-      markOfOtherColumns(body) ??
-      (pointIsImplied(body, [field], delimiter, open) ? "." : undefined));
+  const implied = () =>
+    open && (markOfOtherColumns(body) ?? (pointIsImplied(body, [field], open) ? "." : null));
+  const mark = marks.mark ?? body.options.decimal ?? known ?? implied();
   if (open && !mark) {
     body.report.note(
       `${quote(open.text)} in ${quote(field.name)} is unknown, since nothing shows the decimal mark.`,
     );
   }
-  const fallback = mark ?? marks.mark ?? body.options.decimal ?? known;
   return field.cells.memo((cell) => {
     const number = parseNumber(cell);
-    const own = number && (isAmbiguous(number) ? fallback : (provenMark(number) ?? "."));
+    const own = number && (isAmbiguous(number) ? mark : (provenMark(number) ?? "."));
     return number && own ? number[own] : Number.NaN;
   });
 }

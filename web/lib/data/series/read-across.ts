@@ -4,13 +4,13 @@ import type { Across } from "../layout/across.ts";
 import type { Body } from "../layout/body.ts";
 import { dropTotals } from "../layout/furniture.ts";
 import { senseOf } from "../layout/names.ts";
-import type { Delimiter, Series } from "../types.ts";
+import type { Series } from "../types.ts";
 import { moveToBusinessDays } from "./business-days.ts";
 import { resolveDates } from "./date-order.ts";
+import type { Understood } from "./gather.ts";
 import { gather } from "./gather.ts";
 import { type Products, readProducts } from "./products.ts";
 import { datedTimeline, undatedTimeline } from "./timeline.ts";
-import type { Understood } from "./understood.ts";
 
 const MOST_WITH_WEATHER = 100;
 
@@ -24,7 +24,7 @@ function numberedRows({ rows, table }: Body): Products {
 }
 
 /** Reads a row for each product, with the periods across. */
-export function readAcross(body: Body, across: Across, delimiter: Delimiter | null): Understood {
+export function readAcross(body: Body, across: Across): Understood {
   const { options, report } = body;
   const { product } = across;
   const resolved = across.dates && resolveDates(across.dates, options.dateOrder, report);
@@ -56,11 +56,14 @@ export function readAcross(body: Body, across: Across, delimiter: Delimiter | nu
   const places = periods.map((_, index) => dated?.placeOf.get(days[index] as number) ?? index);
   const placeOf = (_: number, column: number) => places[column] as number;
   const blanksAreZero = options.blanks === "zero";
-  const gathered = gather(
-    body,
-    { roles, products, timeline, placeOf, absent: null, blanksAreZero },
-    delimiter,
-  );
+  const gathered = gather(body, {
+    roles,
+    products,
+    timeline,
+    placeOf,
+    absent: null,
+    blanksAreZero,
+  });
   if (gathered.grid.hasSums) {
     report.note("Rows with the same product, and columns with the same date, were added up.");
   }
@@ -74,12 +77,5 @@ export function readAcross(body: Body, across: Across, delimiter: Delimiter | nu
     gathered.series = series.filter((own) => !isDriver(own));
   }
   const { hints } = moveToBusinessDays(body, undefined);
-  return {
-    ...gathered,
-    layout: "periods-across",
-    roles,
-    dateOrder: resolved?.order ?? null,
-    timeline,
-    hints,
-  };
+  return { ...gathered, layout: "periods-across", dateOrder: resolved?.order ?? null, hints };
 }

@@ -1,16 +1,16 @@
 import { Evidence } from "../columns/evidence.ts";
 import { chooseRoles, type Roles } from "../columns/roles.ts";
 import { dropArrivals, dropCancelled } from "../columns/status.ts";
-import { holdsPeriods, marksSales } from "../columns/traits.ts";
+import { holdsPeriods, isLabel, marksSales } from "../columns/traits.ts";
 import { invalid, NoDataError, unreadable } from "../errors.ts";
 import type { Body } from "../layout/body.ts";
-import { type Field, listNames } from "../layout/fields.ts";
+import { type Field, listNames, means } from "../layout/fields.ts";
 import { dropTotals } from "../layout/furniture.ts";
 import { quote } from "../report.ts";
-import type { Delimiter } from "../types.ts";
 import { moveToBusinessDays } from "./business-days.ts";
 import { readDating } from "./date-column.ts";
 import type { Dating } from "./dating.ts";
+import type { Understood } from "./gather.ts";
 import { gather } from "./gather.ts";
 import {
   datedPeriods,
@@ -20,7 +20,6 @@ import {
   successivePeriods,
 } from "./periods.ts";
 import { readProducts } from "./products.ts";
-import type { Understood } from "./understood.ts";
 
 /** Two tables side by side have a date column each, and their rows need not line up. */
 function refuseSideBySide(body: Body, dating: Dating): void {
@@ -38,12 +37,6 @@ function refuseSideBySide(body: Body, dating: Dating): void {
   );
 }
 
-/** Gives each row of a group the date that is written once above it. */
-function fillDatesDown(body: Body, { days, fields }: Dating, dateRow: (row: number) => number) {
-  for (const row of body.rows) days[row] = days[dateRow(row)] as number;
-  body.report.note(`Where ${listNames(fields)} is empty, the date above it was used.`);
-}
-
 function evidenceOf(
   body: Body,
   dating: Dating | undefined,
@@ -53,8 +46,7 @@ function evidenceOf(
   const isGrouped = dateRow !== undefined && (dating?.fields[0]?.fill ?? 1) < 0.6;
   for (const field of body.fields) {
     const mayHeadRows =
-      field.use === "product" ||
-      ["product", "store", "category", "unknown"].includes(field.meaning);
+      field.use === "product" || means("product", "store", "category", "unknown")(field);
     const isSparse = field.fill < 0.6 && (field.kind === "text" || field.meaning === "product");
     if (!dateRow && mayHeadRows && isSparse) field.speaker = body.filledDown(field);
   }
@@ -68,52 +60,41 @@ function leavesZerosOut(evidence: Evidence, { isWide, quantities }: Roles): bool
   const { body, periodsRepeat } = evidence;
   if (!isWide || !periodsRepeat || quantities.length < 2) return false;
   const texts = quantities.flatMap((field) => evidence.texts(field));
-  const [blanks = 0, zeros = 0] = ["", "0"].map(
-    (empty) => texts.filter((text) => text === empty).length,
-  );
-  return blanks > zeros && (body.fields.some(marksSales) || 4 * blanks >= texts.length);
+  const count = (wanted: string) => texts.filter((text) => text === wanted).length;
+  return count("") > count("0") && (body.fields.some(marksSales) || 4 * count("") >= texts.length);
 }
 
 /** Drops the rows that name no product. Returns those of them that are dated ahead, to give drivers. */
-function dropNameless(
-  body: Body,
-  { cells, speaker }: Field,
-  days: Float64Array | undefined,
-): number[] {
-  const drivers = body.used("driver");
-  const isNameless = (row: number) => cells.code(speaker?.(row) ?? row) === 0;
-  const kept = new Set<number>();
-  if (days && drivers.length > 0) {
-    const last = body.rows.reduce(
-      (last, row) => (isNameless(row) ? last : Math.max(last, days[row] as number)),
-      Number.NEGATIVE_INFINITY,
-    );
-    const isAhead = (row: number) =>
-      (days[row] as number) > last && drivers.some((field) => field.cells.code(row) !== 0);
-    for (const row of body.rows) if (isAhead(row)) kept.add(row);
-  }
-  body.drop((row) => isNameless(row) && !kept.has(row) && "no product name");
-  return [...kept];
+function dropNameless(body: Body, { cells, speaker }: Field, days?: Float64Array): number[] {
+  const drivers = days ? body.used("driver") : [];
+  const isNamed = (row: number) => cells.code(speaker?.(row) ?? row) !== 0;
+  const dayOf = (row: number) => days?.[row] as number;
+  const named = drivers.length > 0 ? body.rows.filter(isNamed) : [];
+  let last = Number.NEGATIVE_INFINITY;
+  for (const row of named) last = Math.max(last, dayOf(row));
+  const ahead: number[] = [];
+  body.drop((row) => {
+    if (isNamed(row)) return false;
+    const isAhead = dayOf(row) > last && drivers.some(({ cells }) => cells.code(row) !== 0);
+    return !(isAhead && ahead.push(row)) && "no product name";
+  });
+  return ahead;
 }
 
 /** Names the columns that were lost in adding up, though they might have told products apart. */
 function noteSums(evidence: Evidence, { naming: { parts } }: Roles): void {
   const { body, periods, isDated } = evidence;
-  const mayTell = ({ meaning, kind }: Field) =>
-    meaning === "store" ||
-    meaning === "variant" ||
-    (kind === "text" && (meaning === "unknown" || meaning === "product"));
-  const lost = body.free.filter(
-    (field) =>
-      mayTell(field) && !marksSales(field) && evidence.splits([periods, ...parts], field) > 0,
-  );
+  const mayTell = (field: Field) => means("store", "variant")(field) || isLabel(field);
+  const lost = body.free
+    .filter(mayTell)
+    .filter((field) => evidence.splits([periods, ...parts], field));
   body.report.note(
     `Rows with the same ${parts.length > 0 ? "product and " : ""}${isDated ? "date" : "period"} were added up${lost.length > 0 ? `, though they differ in ${listNames(lost)}` : ""}.`,
   );
 }
 
 /** Reads a table whose periods run down it: a column for each product, or a row for each sale. */
-export function readDown(body: Body, delimiter: Delimiter | null): Understood {
+export function readDown(body: Body): Understood {
   const { options, report } = body;
   const { dating, undated } = readDating(body);
   if (dating) refuseSideBySide(body, dating);
@@ -145,27 +126,23 @@ export function readDown(body: Body, delimiter: Delimiter | null): Understood {
   }
 
   const isLog = !roles.isWide || counted;
-  if (dating && dateRow && product) fillDatesDown(body, dating, dateRow);
+  if (dating && dateRow && product) {
+    for (const row of body.rows) dating.days[row] = dating.days[dateRow(row)] as number;
+    report.note(`Where ${listNames(dating.fields)} is empty, the date above it was used.`);
+  }
   const headings = naming.parts.filter(({ speaker }) => speaker);
   if (headings.length > 0)
     report.note(`Where ${listNames(headings)} is empty, the product above it was used.`);
   dropTotals(body, naming.parts);
   if (isLog || evidence.periodsRepeat) dropCancelled(body, quantities);
   if (quantities.length === 1 && evidence.periodsRepeat) dropArrivals(body, quantities[0] as Field);
-  if (dating)
-    dropUndated(
-      body,
-      dating,
-      product ? [product, ...quantities] : counted ? body.free : quantities,
-    );
+  const contents = product ? [product, ...quantities] : counted ? body.free : quantities;
+  if (dating) dropUndated(body, dating, contents);
   else dropFooter(body, quantities);
   const { hints, timeOf } = moveToBusinessDays(body, dating);
   const driverRows = product ? dropNameless(body, product, dating?.days) : [];
-  const placed = dating
-    ? datedPeriods(body, dating)
-    : isKeyed
-      ? labelledPeriods(body, keys)
-      : undefined;
+  const labelled = isKeyed ? labelledPeriods(body, keys) : undefined;
+  const placed = dating ? datedPeriods(body, dating) : labelled;
   if (driverRows.length > 0)
     body.rows = body.rows.filter((row) => product?.cells.code(row) || !driverRows.includes(row));
 
@@ -178,29 +155,24 @@ export function readDown(body: Body, delimiter: Delimiter | null): Understood {
   if (blanksAreZero && !options.blanks)
     report.note("Each row is one order, so an empty cell counts as none sold.");
   const placeOf = (row: number) => places[row] as number;
-  const gathered = gather(
-    body,
-    {
-      roles,
-      products,
-      timeline,
-      placeOf,
-      absent: placed ? 0 : null,
-      blanksAreZero,
-      driverRows,
-      timeOf,
-    },
-    delimiter,
-  );
+  const absent = placed ? 0 : null;
+  const gathered = gather(body, {
+    roles,
+    products,
+    timeline,
+    placeOf,
+    absent,
+    blanksAreZero,
+    driverRows,
+    timeOf,
+  });
   if (counted)
     report.note("There is no column of quantities, so each row counts as one item sold.");
   else if (gathered.grid.hasSums) noteSums(evidence, roles);
   return {
     ...gathered,
     layout: isLog ? "rows" : "columns",
-    roles,
     dateOrder: dating?.order ?? null,
-    timeline,
     hints,
   };
 }
