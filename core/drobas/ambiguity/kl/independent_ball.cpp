@@ -7,19 +7,17 @@
 namespace drobas {
 
 IndependentBall::IndependentBall(const MultivariateNormal& nominal, std::span<const Hinge> hinges)
-    : products_(hinges.size()), sds_(hinges.size()) {
+    : products_(hinges.size()) {
   for (std::size_t j = 0; j < hinges.size(); ++j) {
-    sds_[j] = nominal.extent(j).spread;
-    products_[j] = {{nominal.mean[j], sds_[j]}, hinges[j]};
+    products_[j] = {{nominal.mean[j], nominal.extent(j).spread}, hinges[j]};
   }
 }
 
-Peak IndependentBall::move_to(std::span<const double> x, std::span<const double> blur) {
+Peak IndependentBall::move_to(std::span<const double> x) {
   double swing = 0;
   for (std::size_t j = 0; j < x.size(); ++j) {
     Product& own = products_[j];
     own.order = x[j];
-    own.law.sd = blur.empty() ? sds_[j] : std::sqrt(square(sds_[j]) + square(blur[j]));
     swing = std::max(swing, std::max(own.hinge.over, own.hinge.under) * own.law.sd);
   }
   return swing > 0 ? Peak{.swing = swing} : Peak{tilt(0).mean, 0};
@@ -53,14 +51,9 @@ Tilt IndependentBall::tilt(double t) {
     const double q = std::exp(high.log_mass - own.log_moment);
     const double mean = q * under * high.offset - p * over * low.offset;
     const double contrast = -over * low.offset - under * high.offset;
-    const double turn = over + under;
     own.slope = drift + p * over - q * under;
-    own.covariance = p * q * contrast * turn;
-    own.curvature = 0;
     sum.mean += mean + drift * own.order;
     if (own.law.sd == 0) continue;
-    own.curvature =
-        turn * (t * p * q * turn + std::exp(own.law.log_density(own.order) - own.log_moment));
     sum.variance += p * square(over) * low.variance + q * square(under) * high.variance +
                     p * q * square(contrast);
     sum.divergence += t * mean - own.log_moment;

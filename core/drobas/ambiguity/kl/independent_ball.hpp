@@ -15,22 +15,18 @@ namespace drobas {
 /// independent: each is its normal, tilted one way below its order and the other way above.
 class IndependentBall final : public Ball {
  public:
-  /// One product under Q. A derivative is that of its hinge in its order.
+  /// One product under Q.
   struct Product {
     Normal law;  ///< An sd of 0 is a demand that is certain.
     Hinge hinge;
     double order = 0;
     double log_moment = 0;
-    double slope = 0;
-    double curvature = 0;   ///< Of ln E exp(t f) / t.
-    double covariance = 0;  ///< Of the hinge and its derivative.
+    double slope = 0;  ///< The mean of the hinge's derivative in the order.
   };
 
   IndependentBall(const MultivariateNormal& nominal, std::span<const Hinge> hinges);
 
-  Peak move_to(std::span<const double> x) override { return move_to(x, {}); }
-  /// Also widens each demand by a noise of sd `blur`, which rounds off the kink of a certain one.
-  Peak move_to(std::span<const double> x, std::span<const double> blur);
+  Peak move_to(std::span<const double> x) override;
   Tilt tilt(double t) override;
 
   /// The rest is for after `tilt`.
@@ -44,7 +40,6 @@ class IndependentBall final : public Ball {
 
  private:
   std::vector<Product> products_;
-  Vector sds_;
   double t_ = 0;
 };
 

@@ -188,15 +188,8 @@ class Path {
   void raise_floor() {
     const double price =
         region_.weights.empty() ? 0 : price_.foreseen(weight(), region_.budget_slack(x_), -spend());
-    double floor = 0;
-    if (objective_.has_any(Objective::Kind::Independent)) {
-      // Normals leave the objective smooth, so the worst case at x serves as well.
-      marginals_.follow(x_);
-      floor = marginals_.floor(region_);
-    } else {
-      floor = dual_floor(objective_, marginals_, region_, smoothed_.foresee_worst(step_),
-                         std::max(0.0, price));
-    }
+    const double floor = dual_floor(objective_, marginals_, region_, smoothed_.foresee_worst(step_),
+                                    std::max(0.0, price));
     best_.floor = std::max(best_.floor, floor);
   }
 

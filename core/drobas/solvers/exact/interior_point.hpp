@@ -12,8 +12,8 @@ struct Candidate {
   std::size_t iterations = 0;
 };
 
-/// Minimises a sum of hinges or a portfolio's cost over a finite region, by Newton's method along
-/// the path on which smoothing and logarithmic barriers fade out together.
+/// Minimises a sum of hinges on points, or a portfolio's cost, over a finite region, by Newton's
+/// method along the path on which smoothing and logarithmic barriers fade out together.
 ///
 /// It steers by hinges whose slopes are cut down to `steepest`. The floor is for the true ones.
 [[nodiscard]] Candidate follow_central_path(Objective& objective, Marginals& marginals,

@@ -4,7 +4,10 @@
 #include <cmath>
 #include <numeric>
 
+#include "drobas/math/simd.hpp"
 #include "drobas/solvers/exact/interior_point.hpp"
+#include "drobas/solvers/exact/kink_newton.hpp"
+#include "drobas/solvers/exact/normal_orders.hpp"
 #include "drobas/solvers/exact/pack_search.hpp"
 #include "drobas/solvers/finiteness.hpp"
 #include "drobas/solvers/general/level_method.hpp"
@@ -19,7 +22,7 @@ constexpr double kOptimal = 1e-6;
 /// The numbers that searches without a natural end may visit: a few seconds' worth.
 constexpr double kSearchWork = 3e7;
 /// Those that the search for packs visits before it settles for 0.1%: under a second's worth.
-constexpr double kExactPackWork = 2e8;
+constexpr double kPackWork = 2e8;
 
 /// Demands beyond which no distribution in the KL ball has more than these shares of its mass.
 /// Mass q where the nominal has p takes a divergence of q ln(1 / p) - ln 2 at least, and a normal
@@ -75,18 +78,30 @@ class JointSearch {
         nominals_(nominals),
         extents_(decision_extents(nominals, objective.loss())),
         open_(tightened(region, nominals, objective)),
-        walled_(open_.enclosed(extents_, 1e4)) {}
+        walled_(open_.enclosed(extents_, 1e4)) {
+    for (std::size_t j = 0; j < extents_.size(); ++j) {
+      start_.push_back(walled_.box[j].clamp(extents_[j].centre));
+    }
+  }
 
+  /// At the objective's radius, which is at most what it was at first.
   Solution run() {
-    const Candidate root = relax_whole();
+    iterations_ = 0;
+    marginals_.reweigh({});
+    if (auto quick = try_kinks()) return std::move(*quick);
+    const bool is_knapsack = !walled_.step.empty() && !objective_.loss().hinges().empty();
+    const Candidate root = is_knapsack && objective_.radius == 0 && open_.is_finite()
+                               ? Candidate{start_}
+                               : relax_whole();
     if (open_.presses_on(walled_, root.x)) fail_unbounded();
     if (walled_.step.empty()) return finish(root.x, root.floor);
-    if (!objective_.loss().hinges().empty()) {
-      const Candidate packs = search_packs(objective_, marginals_, walled_, root, kExactPackWork);
+    if (is_knapsack) {
+      const Candidate packs = search_packs(objective_, marginals_, walled_, root, kPackWork);
       iterations_ += packs.iterations;
       return finish(packs.x, packs.floor);
     }
 
+    best_ = {.upper = kInfinity};
     const auto n = static_cast<double>(walled_.size());
     const double steps = static_cast<double>(root.iterations + 1);
     nodes_left_ =
@@ -99,12 +114,39 @@ class JointSearch {
   }
 
  private:
-  [[nodiscard]] bool is_smoothed() const { return kl_ != nullptr && !kl_->loss().is_custom(); }
+  [[nodiscard]] bool has_normals() const {
+    return kl_ != nullptr && kl_->has_any(Objective::Kind::Independent);
+  }
+  [[nodiscard]] bool is_smoothed() const {
+    return kl_ != nullptr && !kl_->loss().is_custom() && !has_normals();
+  }
+
+  std::optional<Solution> try_kinks() {
+    const bool is_box = open_.weights.empty() && open_.step.empty() && open_.is_finite();
+    if (!is_box || !is_smoothed() || kl_->loss().is_portfolio() || kl_->radius == 0 ||
+        kl_->radius >= cornered_from_) {
+      return std::nullopt;
+    }
+    if (!unrounded_) unrounded_.emplace(*kl_, extents_, std::nullopt);
+    if (const auto found = step_over_kinks(*kl_, *unrounded_, marginals_, open_, start_)) {
+      iterations_ = found->iterations;
+      Solution solution = finish(found->x, found->floor);
+      if (solution.gap <= kOptimal / 100 * std::abs(solution.value)) return solution;
+    }
+    if (unrounded_->is_cornered()) cornered_from_ = kl_->radius;
+    unrounded_.reset();
+    return std::nullopt;
+  }
 
   Candidate relax(const Region& region, double steepest = kInfinity) {
-    Candidate found = is_smoothed()
-                          ? follow_central_path(*kl_, marginals_, region, extents_, steepest)
-                          : cut_to_minimum(objective_, region, extents_, 100 * kSearchWork);
+    Candidate found;
+    if (is_smoothed()) {
+      found = follow_central_path(*kl_, marginals_, region, extents_, steepest);
+    } else if (has_normals() && kl_->size() == 1) {
+      found = order_for_normals(kl_->ball<IndependentBall>(0), kl_->radius, region);
+    } else {
+      found = cut_to_minimum(objective_, region, extents_, 100 * kSearchWork);
+    }
     if (!region.admits(found.x)) region.project(found.x, Vector(region.size(), 1));
     iterations_ += found.iterations;
     return found;
@@ -233,6 +275,7 @@ class JointSearch {
     // Within walls of our own making the floor proves nothing about what lies outside.
     if (open_.is_finite()) solution.gap = gap;
     solution.iterations = iterations_;
+    start_ = x;
     return solution;
   }
 
@@ -243,7 +286,10 @@ class JointSearch {
   std::vector<Extent> extents_;
   Region open_;
   Region walled_;
-  Bounds best_{.upper = kInfinity};
+  Vector start_;
+  std::optional<Smoothed> unrounded_;
+  double cornered_from_ = kInfinity;  ///< A radius at which some gamma was 0.
+  Bounds best_;
   Vector best_x_;
   double nodes_left_ = 0;
   std::size_t iterations_ = 0;
@@ -253,7 +299,21 @@ class JointSearch {
 
 Solution solve_many_products(AmbiguitySet& objective, std::span<const Distribution> nominals,
                              const Region& region) {
-  return JointSearch(objective, nominals, region).run();
+  const double radius = objective.radius;
+  Solution solution;
+  sweep_many_products(objective, nominals, region, {&radius, 1}, {&solution, 1});
+  return solution;
+}
+
+void sweep_many_products(AmbiguitySet& objective, std::span<const Distribution> nominals,
+                         const Region& region, std::span<const double> radii,
+                         std::span<Solution> solutions) {
+  objective.radius = std::max(0.0, simd::largest(radii));
+  JointSearch search(objective, nominals, region);
+  for (std::size_t k = 0; k < radii.size(); ++k) {
+    objective.radius = radii[k];
+    solutions[k] = search.run();
+  }
 }
 
 }  // namespace drobas

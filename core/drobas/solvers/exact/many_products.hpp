@@ -10,4 +10,9 @@ namespace drobas {
                                            std::span<const Distribution> nominals,
                                            const Region& region);
 
+/// The same at one radius after another, each time starting from the last answer.
+void sweep_many_products(AmbiguitySet& objective, std::span<const Distribution> nominals,
+                         const Region& region, std::span<const double> radii,
+                         std::span<Solution> solutions);
+
 }  // namespace drobas

@@ -46,32 +46,40 @@ void Marginals::reweigh(Vector weights) {
   for (Column& own : columns_) own.is_current = false;
 }
 
-Bounds Marginals::follow(std::span<const double> x, double share) {
-  const Bounds bounds = set_.assess(x);
-  Vector weights;
-  if (kl_ == nullptr) {
-    Discrete worst = set_.worst_case(x);
-    const Matrix* const points = &worst.values;
-    if (columns_.empty()) sort_points({&points, 1});
-    weights = worst.probabilities();
-  } else {
-    normals_.clear();
-    kl_->tilt_to_worst();
-    for (std::size_t k = 0; k < kl_->size(); ++k) {
-      if (kl_->kind(k) == Objective::Kind::Independent) {
-        normals_.push_back(&kl_->ball<IndependentBall>(k));
-        continue;
-      }
-      for (const double own : kl_->ball<ScenarioBall>(k).shares) {
-        weights.push_back(own / static_cast<double>(kl_->size()));
-      }
-    }
-  }
-  for (std::size_t i = 0; i < weights_.size(); ++i) {
+void Marginals::mix_in(Vector weights, double share) {
+  for (std::size_t i = 0; share < 1 && i < weights_.size(); ++i) {
     weights[i] = share * weights[i] + (1 - share) * weights_[i];
   }
   reweigh(std::move(weights));
-  return bounds;
+}
+
+void Marginals::take_shares(double share) {
+  Vector weights;
+  weights.reserve(weights_.size());
+  normals_.clear();
+  for (std::size_t k = 0; k < kl_->size(); ++k) {
+    if (kl_->kind(k) == Objective::Kind::Independent) {
+      normals_.push_back(&kl_->ball<IndependentBall>(k));
+    } else {
+      const Vector& own = kl_->ball<ScenarioBall>(k).shares;
+      weights.insert(weights.end(), own.begin(), own.end());
+    }
+  }
+  for (double& weight : weights) weight /= static_cast<double>(kl_->size());
+  mix_in(std::move(weights), share);
+}
+
+void Marginals::follow(std::span<const double> x, double share) {
+  set_.assess(x);
+  if (kl_ != nullptr) {
+    kl_->tilt_to_worst();
+    take_shares(share);
+    return;
+  }
+  const Discrete worst = set_.worst_case(x);
+  const Matrix* const points = &worst.values;
+  if (columns_.empty()) sort_points({&points, 1});
+  mix_in(worst.probabilities(), share);
 }
 
 const Marginals::Column& Marginals::column(std::size_t product) {
@@ -134,23 +142,35 @@ Marginals::Tangent Marginals::tangent(std::size_t product, double order) {
 
 double Marginals::cost(std::size_t product, double order) { return tangent(product, order).cost; }
 
+double Marginals::best_order(std::size_t product, double charge, double curvature, double from) {
+  const Column& own = column(product);
+  const Hinge hinge = set_.loss().hinges()[product];
+  charge += hinge.drift;
+  // The first kink after which the sum rises.
+  std::size_t turn = 0;
+  for (std::size_t end = own.demands.size(); turn < end;) {
+    const std::size_t middle = (turn + end) / 2;
+    const bool falls = own.slopes[middle] + charge + curvature * (own.demands[middle] - from) < 0;
+    turn = falls ? middle + 1 : turn;
+    end = falls ? end : middle;
+  }
+  const double slope = charge + (turn > 0 ? own.slopes[turn - 1] : -hinge.under * mass_);
+  const double flat_at = slope == 0 ? from : from - slope / curvature;
+  return turn < own.demands.size() ? std::min(flat_at, own.demands[turn]) : flat_at;
+}
+
 Vector Marginals::best_orders(const Region& region, double price) {
   Vector orders(region.size());
   for (std::size_t j = 0; j < orders.size(); ++j) {
     const double charge = region.weights.empty() ? 0 : price * region.weights[j];
     const auto slope = [&](double order) { return tangent(j, order).slope + charge; };
     const Interval ends = region.box[j];
-    if (slope(ends.low) >= 0) {
+    if (normals_.empty()) {
+      orders[j] = ends.clamp(best_order(j, charge, 0, ends.low));
+    } else if (slope(ends.low) >= 0) {
       orders[j] = ends.low;
     } else if (slope(ends.high) < 0) {
       orders[j] = ends.high;
-    } else if (normals_.empty()) {
-      const Column& own = column(j);
-      const double drift = set_.loss().hinges()[j].drift;
-      const auto turn =
-          std::partition_point(own.slopes.begin(), own.slopes.end(),
-                               [&](double there) { return drift + there + charge < 0; });
-      orders[j] = ends.clamp(own.demands[static_cast<std::size_t>(turn - own.slopes.begin())]);
     } else {
       const auto& near = normals_[0]->products()[j];
       const double stride = near.law.sd > 0 ? near.law.sd : 1e-3 * ends.width();

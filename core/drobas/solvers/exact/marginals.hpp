@@ -16,9 +16,11 @@ class Marginals {
   /// The set must outlive this.
   explicit Marginals(AmbiguitySet& set) : set_(set), kl_(dynamic_cast<Objective*>(&set)) {}
 
-  /// Moves Q by a share of the way to the worst case at x, and returns the bounds there. On normals
-  /// Q moves all the way, and holds only until the set is next assessed.
-  Bounds follow(std::span<const double> x, double share = 1);
+  /// Moves Q by a share of the way to the worst case at x. On normals Q moves all the way, and
+  /// holds only until the set is next assessed.
+  void follow(std::span<const double> x, double share = 1);
+  /// The same for KL balls, towards whatever they were last tilted to.
+  void take_shares(double share = 1);
   /// Sets Q, by a weight for each point of each nominal in turn. They sum to 1.
   void reweigh(Vector weights);
   /// Whether Q is set, and `weights` holds all of it.
@@ -27,6 +29,10 @@ class Marginals {
 
   /// A product's expected cost under Q.
   [[nodiscard]] double cost(std::size_t product, double order);
+  /// On points: the order at which that cost plus charge move + curvature move^2 / 2 is least,
+  /// where the move is measured from the order `from`.
+  [[nodiscard]] double best_order(std::size_t product, double charge, double curvature,
+                                  double from);
 
   /// A value that no x in a finite region goes below, with the budget sold at `price`,
   [[nodiscard]] double floor(const Region& region, double price);
@@ -48,6 +54,7 @@ class Marginals {
     double slope;
   };
 
+  void mix_in(Vector weights, double share);
   void sort_points(std::span<const Matrix* const> points);
   const Column& column(std::size_t product);
   Tangent tangent(std::size_t product, double order);

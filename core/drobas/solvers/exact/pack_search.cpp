@@ -27,6 +27,7 @@ class PackSearch {
       root.items.push_back(
           {range, region_.step[j], region_.weights.empty() ? 0 : region_.weights[j]});
     }
+    offer_rounded(start.x);
     if (bound(root, kRootRounds)) split(std::move(root));
     while (!open_.empty() && open_.front().floor < cutoff()) {
       const bool will_do = best_.upper - open_.front().floor <= kEnough * std::abs(best_.upper);
@@ -62,11 +63,22 @@ class PackSearch {
     found_.x = x;
   }
 
+  /// Where the worst case has two lumps, all orders between them cost about the same against it, so
+  /// a knapsack's answer can be far worse than rounding.
+  void offer_rounded(Vector x) {
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      const Interval around = region_.multiples_around(j, x[j]);
+      const bool is_charged = !region_.weights.empty() && region_.weights[j] > 0;
+      x[j] = is_charged ? around.low : around.high;
+    }
+    if (region_.admits(x)) offer(x);
+  }
+
   /// The best answer to the present distribution. Only the first can be the last, so only that one
   /// is worth a long proof.
   Allocation respond(const Node& node) {
     const auto cost = [&](std::size_t j, double order) {
-      work_ += 10;
+      work_ += marginals_.is_all_points() ? 10 : 200;
       return marginals_.cost(j, order);
     };
     KnapsackOptions options{node.floor > -kInfinity ? kClosed / 2 * std::abs(node.floor) : 0};

@@ -4,29 +4,25 @@
 
 namespace drobas {
 
-Smoothed::Smoothed(Objective& objective, std::span<const Extent> extents, double steepest)
+Smoothed::Smoothed(Objective& objective, std::span<const Extent> extents, std::optional<double> steepest)
     : objective_(objective),
       extents_(extents),
       share_(1 / static_cast<double>(objective.size())),
       groups_(objective.adversaries().size()),
       members_(objective.size() / groups_.size()),
       soft_(objective.size()),
-      blur_(extents.size()) {
+      blur_(extents.size()),
+      mean_slope_(extents.size()) {
   std::vector<Hinge> hinges(objective.loss().hinges().begin(), objective.loss().hinges().end());
   for (std::size_t j = 0; j < hinges.size(); ++j) {
-    hinges[j] = {std::min(hinges[j].over, steepest), std::min(hinges[j].under, steepest),
-                 hinges[j].drift};
-    const auto [over, under, drift] = hinges[j];
-    // On a normal the order moves out as one slope steepens, and the cost grows only as its root.
-    const bool moves_out = objective.has_any(Objective::Kind::Independent) && over * under > 0;
-    scale_ += (moves_out ? std::sqrt(over * under) : (over + under + std::abs(drift)) / 2) *
-              extents[j].spread;
+    auto& [over, under, drift] = hinges[j];
+    over = std::min(over, steepest.value_or(over));
+    under = std::min(under, steepest.value_or(under));
+    scale_ += (over + under + std::abs(drift)) / 2 * extents[j].spread;
   }
   for (std::size_t k = 0; k < objective.size(); ++k) {
     if (!hinges.empty()) {
-      if (objective.kind(k) == Objective::Kind::Scenario) {
-        soft_[k].emplace(objective.ball<ScenarioBall>(k), hinges);
-      }
+      if (steepest) soft_[k].emplace(objective.ball<ScenarioBall>(k), hinges);
       continue;
     }
     double squares = 0;
@@ -51,8 +47,8 @@ double Smoothed::value(std::span<const double> x, double mu) {
   for (std::size_t k = 0; k < objective_.size(); ++k) {
     if (auto& soft = soft_[k]) {
       soft->price(x, blur_);
-    } else if (objective_.kind(k) == Objective::Kind::Independent) {
-      objective_.ball<IndependentBall>(k).move_to(x, blur_);
+    } else if (objective_.kind(k) == Objective::Kind::Scenario) {
+      objective_.ball<ScenarioBall>(k).price(x);
     } else {
       objective_.ball<Ball>(k).move_to(x);
     }
@@ -60,6 +56,12 @@ double Smoothed::value(std::span<const double> x, double mu) {
   double total = 0;
   for (std::size_t group = 0; group < groups_.size(); ++group) total += settle(group);
   return total / static_cast<double>(groups_.size());
+}
+
+bool Smoothed::is_cornered() const {
+  return std::any_of(groups_.begin(), groups_.end(), [&](const Group& group) {
+    return mu_ * scale_ * group.t > 1e-6 * objective_.radius;
+  });
 }
 
 double Smoothed::settle(std::size_t group) {
@@ -86,26 +88,28 @@ void Smoothed::add_scenarios(const ScenarioBall& ball, Group& group, std::span<d
                              Matrix& hessian) {
   const std::size_t size = gradient.size();
   const double mean_cost = simd::dot(ball.shares, ball.costs);
-  Vector mean_slope(size);
-  ball.add_gradient(1, mean_slope);
-  add_scaled(gradient, share_, mean_slope);
+  std::fill(mean_slope_.begin(), mean_slope_.end(), 0.0);
+  ball.add_gradient(1, mean_slope_);
+  add_scaled(gradient, share_, mean_slope_);
   if (group.t == 0) return;
   // A few rows at a time, which stay in the cache.
   constexpr std::size_t kChunk = 32;
-  rows_.resize(kChunk, size);
+  rows_.rows = kChunk;
+  rows_.columns = size;
+  rows_.data.resize(kChunk * size);
   std::size_t filled = 0;
   for (std::size_t i = 0; i < ball.shares.size(); ++i) {
     const double q = ball.shares[i];
     if (q < 1e-18) continue;
     const double root = std::sqrt(share_ * group.t * q);
     const auto row = rows_.row(filled++);
-    simd::scale_difference(row, root, ball.slopes.row(i), mean_slope);
+    simd::scale_difference(row, root, ball.slopes.row(i), mean_slope_);
     add_scaled(group.covariance, q * (ball.costs[i] - mean_cost) / root, row);
     if (filled < kChunk) continue;
     add_outer_products(hessian, rows_);
     filled = 0;
   }
-  rows_.resize(filled, size);
+  rows_.rows = filled;
   add_outer_products(hessian, rows_);
 }
 
@@ -115,16 +119,6 @@ void Smoothed::add_returns(const ReturnBall& ball, Group& group, std::span<doubl
   add_scaled(gradient, share_ * group.t, ball.exposure);
   add_scaled(hessian.data, share_ * group.t, ball.returns.covariance.data);
   add_scaled(group.covariance, 1, ball.exposure);
-}
-
-void Smoothed::add_normals(const IndependentBall& ball, Group& group, std::span<double> gradient,
-                           Matrix& hessian) const {
-  for (std::size_t j = 0; j < gradient.size(); ++j) {
-    const IndependentBall::Product& own = ball.products()[j];
-    gradient[j] += share_ * own.slope;
-    hessian(j, j) += share_ * own.curvature;
-    group.covariance[j] += own.covariance;
-  }
 }
 
 double Smoothed::sensitivity(const Group& group) const {
@@ -143,8 +137,6 @@ void Smoothed::linearise(std::span<const double> last_step, std::span<double> gr
       if (auto& soft = soft_[k]) soft->differentiate(last_step, share_, hessian);
       if (objective_.kind(k) == Objective::Kind::Return) {
         add_returns(objective_.ball<ReturnBall>(k), group, gradient, hessian);
-      } else if (objective_.kind(k) == Objective::Kind::Independent) {
-        add_normals(objective_.ball<IndependentBall>(k), group, gradient, hessian);
       } else {
         add_scenarios(objective_.ball<ScenarioBall>(k), group, gradient, hessian);
       }

@@ -13,14 +13,17 @@ namespace drobas {
 /// hinge becomes sqrt(z^2 + (mu spread)^2), and each gamma gets the barrier -mu scale ln(gamma).
 class Smoothed {
  public:
-  /// On points, the slopes of hinges are cut down to `steepest`.
-  Smoothed(Objective& objective, std::span<const Extent> extents, double steepest);
+  /// The slopes of hinges are cut down to `steepest`. Without it the hinges are left as they are,
+  /// and the Hessian is that between their kinks.
+  Smoothed(Objective& objective, std::span<const Extent> extents, std::optional<double> steepest);
 
   /// The cost's size.
   [[nodiscard]] double scale() const { return scale_; }
 
   /// With every gamma at its best.
   double value(std::span<const double> x, double mu);
+  /// At the last point valued: whether only its barrier keeps some gamma from 0.
+  [[nodiscard]] bool is_cornered() const;
 
   /// At the last point valued: the gradient, and the Hessian's lower triangle. `last_step` is the
   /// Newton step that the previous ones gave.
@@ -42,8 +45,6 @@ class Smoothed {
                      Matrix& hessian);
   void add_returns(const ReturnBall& ball, Group& group, std::span<double> gradient,
                    Matrix& hessian) const;
-  void add_normals(const IndependentBall& ball, Group& group, std::span<double> gradient,
-                   Matrix& hessian) const;
   double settle(std::size_t group);
   /// A step changes t by minus this, times covariance . step.
   [[nodiscard]] double sensitivity(const Group& group) const;
@@ -58,6 +59,7 @@ class Smoothed {
   double scale_ = 0;
   double mu_ = 0;
   Vector x_;
+  Vector mean_slope_;
   Matrix rows_;
 };
 

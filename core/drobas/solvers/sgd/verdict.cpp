@@ -13,7 +13,7 @@ namespace drobas {
 namespace {
 
 /// The numbers that the search for packs may visit: about as many as the descent did.
-constexpr double kPackWork = 1e7;
+constexpr double kRoundingWork = 1e7;
 
 bool has_marginals(const Objective& objective) { return objective.loss().hinges().size() > 1; }
 
@@ -37,7 +37,7 @@ Candidate on_lattice(Objective& objective, std::span<const Distribution> nominal
   if (has_marginals(objective)) {
     Marginals marginals(objective);
     return search_packs(objective, marginals, walled_in(region, nominals, objective.loss()),
-                        {std::move(x)}, kPackWork);
+                        {std::move(x)}, kRoundingWork);
   }
   x = round_to_lattice(objective, region, x);
   if (x.empty()) fail_infeasible("step");
