@@ -101,5 +101,6 @@ export function readEvaluation(reply: Reader, shape: ProblemShape): Evaluation {
     value: reply.number(),
     gamma: readGamma(reply, shape),
     worstCase: { values: readPoints(reply), weights: reply.numbers() },
+    warnings: readTexts(reply),
   };
 }

@@ -1,7 +1,7 @@
 #include "drobas/solvers/finiteness.hpp"
 
-#include "drobas/solvers/scales.hpp"
 #include "drobas/ambiguity/kl/law_ball.hpp"
+#include "drobas/solvers/scales.hpp"
 
 namespace drobas {
 namespace {
@@ -22,6 +22,8 @@ bool falls_for_ever(std::span<const Piece> pieces, double direction,
   if (flat.low > flat.high) return true;
   // A falling piece stays on top for some demands if it is the steepest towards an endless tail.
   for (const Distribution& nominal : nominals) {
+    if (nominal.as<MultivariateNormal>() != nullptr && nominal.extent(product).spread == 0)
+      continue;
     const Interval support = nominal.support(product);
     if (support.high == kInfinity && falling.high > flat.high) return true;
     if (support.low == -kInfinity && falling.low < flat.low) return true;

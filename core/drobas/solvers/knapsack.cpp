@@ -66,6 +66,7 @@ class Knapsack {
       const double stride = price < 0 ? -size : size;
       shelves_.push_back({price < 0 ? range.high : range.low, stride, price * stride, 0,
                           size > 0 ? std::round(range.width() / size) : 0});
+      allowance_ += 4 * kRounding * std::abs(price * shelves_.back().origin);
     }
   }
 

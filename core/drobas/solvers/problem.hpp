@@ -82,6 +82,7 @@ struct Evaluation {
   double value;
   Vector gamma;
   Discrete worst_case;  ///< The mean of the balls' worst cases. On a grid, for a density.
+  std::vector<std::string> warnings = {};
 };
 
 }  // namespace drobas

@@ -37,10 +37,12 @@ void apply_budget(Region& region, const Budget& budget) {
         budget.weights.checked("budget.weights", j, region.size(), require_coefficient));
   }
   if (!region.is_feasible()) fail_infeasible("budget");
-  if (region.size() > 1) return;
-  const double weight = region.weights[0];
-  Interval& range = region.box[0];
-  if (weight != 0) (weight > 0 ? range.high : range.low) = range.clamp(budget.limit / weight);
+  if (simd::dot(region.weights, region.weights) > 0) {
+    if (region.size() > 1) return;
+    Interval& range = region.box[0];
+    const double weight = region.weights[0];
+    (weight > 0 ? range.high : range.low) = range.clamp(budget.limit / weight);
+  }
   region.weights.clear();
 }
 

@@ -50,26 +50,28 @@ SampleCheck::Estimate SampleCheck::true_value(double radius, std::span<const dou
   return {set_->assess(x).upper, 0};
 }
 
-std::optional<std::string> SampleCheck::warning(double radius, std::span<const double> x,
-                                                double value) {
+void SampleCheck::warn(double radius, std::span<const double> x, double value,
+                       std::vector<std::string>& warnings) {
+  if (originals_.empty() || !options_.check_samples) return;
   Estimate truth{};
   try {
     truth = true_value(radius, x);
   } catch (const Error& error) {
-    if (error.code() != ErrorCode::Unbounded) {
-      return "value holds for these draws, but could not be checked on the distribution itself.";
-    }
-    return "The true worst case is infinite, since the distribution's tail is so heavy. value "
-           "holds only for these draws, and grows with samples.";
+    warnings.emplace_back(
+        error.code() == ErrorCode::Unbounded
+            ? "The true worst case is infinite, since the distribution's tail is so heavy. The "
+              "value holds only for these draws, and grows with samples."
+            : "value holds for these draws, but could not be checked on the distribution itself.");
+    return;
   }
   // An estimate from draws errs on the low side, so only there is its error held against it.
   const double allowed = kMisstated * std::abs(value);
-  if (value - allowed - truth.error <= truth.value && truth.value <= value + allowed) return {};
+  if (value - allowed - truth.error <= truth.value && truth.value <= value + allowed) return;
   const bool has_other_way = redrawn_.empty();
-  return std::string("value rests on too few draws: on ") +
-         (has_other_way ? "the distribution itself" : "many more") +
-         ", the worst case of this x is about " + three_digits(truth.value) + ". Raise samples" +
-         (has_other_way ? ", or leave it out." : ".");
+  warnings.push_back(std::string("value rests on too few draws: on ") +
+                     (has_other_way ? "the distribution itself" : "many more") +
+                     ", the worst case of this x is about " + three_digits(truth.value) +
+                     ". Raise samples" + (has_other_way ? ", or leave it out." : "."));
 }
 
 }  // namespace drobas

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <span>
 #include <string>
 
@@ -19,9 +18,9 @@ class SampleCheck {
               const SolveOptions& options)
       : originals_(originals), loss_(loss), problem_(problem), options_(options) {}
 
-  /// A warning, if `value` misstates the worst case at x by more than a few percent.
-  [[nodiscard]] std::optional<std::string> warning(double radius, std::span<const double> x,
-                                                   double value);
+  /// Adds a warning, if `value` is from draws and misstates the worst case at x by several percent.
+  void warn(double radius, std::span<const double> x, double value,
+            std::vector<std::string>& warnings);
 
  private:
   struct Estimate {

@@ -127,10 +127,7 @@ std::vector<Solution> sweep(Problem&& problem, std::span<const double> radii,
     solve_with_set(prepared, radii, solutions);
   } else if (region.size() > 1 || region.sums_to_one) {
     Objective objective(nominals, loss, problem.shared_gamma);
-    for (std::size_t k = 0; k < radii.size(); ++k) {
-      objective.radius = radii[k];
-      solutions[k] = solve_many_products(objective, nominals, region);
-    }
+    sweep_many_products(objective, nominals, region, radii, solutions);
   } else {
     ExactSolver solver(nominals, loss, region, problem.shared_gamma);
     for (std::size_t k = 0; k < radii.size(); ++k) solutions[k] = solver.solve(radii[k]);
@@ -140,10 +137,7 @@ std::vector<Solution> sweep(Problem&& problem, std::span<const double> radii,
     Solution& solution = solutions[k];
     if (!sgd) solution.draws = options.samples * nominals.size();
     add_limit_warning(solution);
-    if (originals.empty() || !options.check_samples) continue;
-    if (auto warning = check.warning(radii[k], solution.x, solution.value)) {
-      solution.warnings.push_back(std::move(*warning));
-    }
+    check.warn(radii[k], solution.x, solution.value, solution.warnings);
   }
   return solutions;
 }
@@ -159,17 +153,20 @@ Evaluation evaluate(Problem problem, double radius, std::span<const double> x,
   require_length("x", x.size(), loss.products());
   for (std::size_t j = 0; j < x.size(); ++j)
     require_location(x.size() == 1 ? Field("x") : Field("x")[j], x[j]);
+  std::vector<std::string> warnings;
   if (sgd && !Objective::exists(nominals, loss)) {
     // With x pinned, the descent only learns where to draw.
-    set = solve_by_sgd(nominals, loss, Region::at(x), problem.shared_gamma, radius, *sgd,
-                       options.seed)
-              .objective;
+    SgdRun run = solve_by_sgd(nominals, loss, Region::at(x), problem.shared_gamma, radius, *sgd,
+                              options.seed);
+    set = std::move(run.objective);
+    warnings = std::move(run.solution.warnings);
   } else if (!set) {
     set = std::make_unique<Objective>(nominals, loss, problem.shared_gamma);
   }
   set->radius = radius;
   const double value = set->assess(x).upper;
-  return {value, set->gammas(), set->worst_case(x)};
+  SampleCheck(originals, loss, problem, options).warn(radius, x, value, warnings);
+  return {value, set->gammas(), set->worst_case(x), std::move(warnings)};
 }
 
 Matrix landscape(Problem problem, double radius, std::span<const double> xs,

@@ -83,3 +83,33 @@ export function factorWorstCost({ mean, sd, loadings, cost }, radius, x) {
   };
   return minimise(dual, 0, 12, factors.length > 1 ? 18 : 45).value;
 }
+
+/** Whole sales of a shop's products, which rise and fall together or against each other. */
+export function randomSales(dro, random, { products, days, seed }) {
+  const shop = randomShop(random, products, () => random.uniform(-0.3, 0.9));
+  const rows = dro.sample(shop.nominal, days, { seed });
+  const values = rows.map((row) => row.map((demand) => Math.max(0, Math.round(demand))));
+  return { ...shop, nominal: { type: "discrete", values } };
+}
+
+/** Packs of mixed sizes, and a budget for between half and all of the mean demand. */
+export function packProblem(dro, size) {
+  const random = randomStream(size.seed);
+  const { nominal, cost, budgetFor } = randomSales(dro, random, size);
+  const step = times(size.products, () => random.pick(1, 4, 6, 12, 24));
+  const { weights, limit } = budgetFor(random.uniform(0.5, 1));
+  // Half a cent, so that no order spends the budget to within rounding.
+  return { nominal, cost, step, budget: { weights, limit: Math.round(limit) + 0.005 } };
+}
+
+/** Every order in packs that the budget allows, up to a pack beyond `most` of each product. */
+export function allowedOrders({ step, budget }, most) {
+  const spend = (x) => sum(x.map((order, j) => order * budget.weights[j]));
+  return step.reduce(
+    (orders, size, j) =>
+      orders
+        .flatMap((x) => times(Math.ceil(most[j] / size) + 1, (packs) => [...x, packs * size]))
+        .filter((x) => spend(x) <= budget.limit),
+    [[]],
+  );
+}

@@ -177,4 +177,6 @@ export interface Evaluation<X = number | number[]> {
   gamma: Gamma;
   /** The weights sum to 1. For a density, the values are a grid. */
   worstCase: { values: X[]; weights: number[] };
+  /** Why `value` may be off, where it comes from draws. */
+  warnings: string[];
 }

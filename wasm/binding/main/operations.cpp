@@ -127,6 +127,7 @@ void run_evaluate(Reader& in, Writer& out) {
   out.numbers(result.gamma);
   out.matrix(result.worst_case.values);
   out.numbers(result.worst_case.weights);
+  write(out, result.warnings);
 }
 
 void run_landscape(Reader& in, Writer& out) {

@@ -38,7 +38,7 @@ Segment IndependentBall::part(std::size_t product, bool beyond, Interval demands
 }
 
 Tilt IndependentBall::tilt(double t) {
-  t_ = t;
+  t_ = t = std::min(t, 1e200);
   Tilt sum;
   for (std::size_t j = 0; j < products_.size(); ++j) {
     Product& own = products_[j];

@@ -9,7 +9,7 @@ namespace drobas {
 namespace {
 
 /// So small that the barrier on gamma matters only where gamma is 0.
-constexpr double kFaintMu = 1e-13;
+constexpr double kFaintMu = 1e-12;
 constexpr std::size_t kMostValues = 12;
 
 /// Whether every move has a curvature well above rounding.
@@ -38,7 +38,7 @@ double aim(Marginals& marginals, const Region& region, const Matrix& hessian, co
       change += curvature * square(target[j] - last);
       size += curvature * square(step[j]);
     }
-    if (change <= 1e-8 * size) break;
+    if (change <= 1e-7 * size) break;
   }
   return size;
 }

@@ -124,7 +124,7 @@ class JointSearch {
   std::optional<Solution> try_kinks() {
     const bool is_box = open_.weights.empty() && open_.step.empty() && open_.is_finite();
     if (!is_box || !is_smoothed() || kl_->loss().is_portfolio() || kl_->radius == 0 ||
-        kl_->radius >= cornered_from_) {
+        kl_->radius >= gave_up_at_) {
       return std::nullopt;
     }
     if (!unrounded_) unrounded_.emplace(*kl_, extents_, std::nullopt);
@@ -133,7 +133,7 @@ class JointSearch {
       Solution solution = finish(found->x, found->floor);
       if (solution.gap <= kOptimal / 100 * std::abs(solution.value)) return solution;
     }
-    if (unrounded_->is_cornered()) cornered_from_ = kl_->radius;
+    gave_up_at_ = kl_->radius;
     unrounded_.reset();
     return std::nullopt;
   }
@@ -203,6 +203,9 @@ class JointSearch {
     const Bounds before = objective_.assess(x);
     if (tidy == x || !pinned.is_feasible()) return before;
     pinned.project(tidy, Vector(x.size(), 1));
+    for (std::size_t j = 0; walled_.sums_to_one && j < x.size(); ++j) {
+      tidy[j] = pinned.box[j].clamp(tidy[j] - std::accumulate(tidy.begin(), tidy.end(), -1.0));
+    }
     const Bounds after = objective_.assess(tidy);
     if (after.upper > before.upper + kTolerance * before.scale || !walled_.admits(tidy))
       return before;
@@ -270,8 +273,7 @@ class JointSearch {
     const Bounds bounds = objective_.assess(x);
     const double gap = std::max(0.0, bounds.upper - floor) + 64 * kRounding * bounds.scale;
     Solution solution{.x = x, .value = bounds.upper, .gamma = objective_.gammas()};
-    const double allowance = open_.is_finite() ? kOptimal : 100 * kOptimal;
-    if (!(gap <= allowance * size_at(x, bounds))) solution.status = Status::IterationLimit;
+    if (!(gap <= kOptimal * size_at(x, bounds))) solution.status = Status::IterationLimit;
     // Within walls of our own making the floor proves nothing about what lies outside.
     if (open_.is_finite()) solution.gap = gap;
     solution.iterations = iterations_;
@@ -288,7 +290,7 @@ class JointSearch {
   Region walled_;
   Vector start_;
   std::optional<Smoothed> unrounded_;
-  double cornered_from_ = kInfinity;  ///< A radius at which some gamma was 0.
+  double gave_up_at_ = kInfinity;  ///< A larger radius only brings the gammas nearer to 0.
   Bounds best_;
   Vector best_x_;
   double nodes_left_ = 0;

@@ -82,13 +82,14 @@ void Marginals::follow(std::span<const double> x, double share) {
   mix_in(worst.probabilities(), share);
 }
 
-const Marginals::Column& Marginals::column(std::size_t product) {
+Marginals::Column& Marginals::column(std::size_t product) {
   Column& own = columns_[product];
   if (own.is_current) return own;
   own.is_current = true;
   const std::size_t count = own.demands.size();
   const Hinge hinge = set_.loss().hinges()[product];
-  masses_.assign(count, 0);
+  masses_.resize(count);
+  std::fill(masses_.begin(), masses_.end(), 0.0);
   own.costs.resize(count);
   own.slopes.resize(count);
   for (std::size_t i = 0; i < weights_.size(); ++i) masses_[own.places[i]] += weights_[i];
@@ -143,17 +144,15 @@ Marginals::Tangent Marginals::tangent(std::size_t product, double order) {
 double Marginals::cost(std::size_t product, double order) { return tangent(product, order).cost; }
 
 double Marginals::best_order(std::size_t product, double charge, double curvature, double from) {
-  const Column& own = column(product);
+  Column& own = column(product);
   const Hinge hinge = set_.loss().hinges()[product];
   charge += hinge.drift;
-  // The first kink after which the sum rises.
-  std::size_t turn = 0;
-  for (std::size_t end = own.demands.size(); turn < end;) {
-    const std::size_t middle = (turn + end) / 2;
-    const bool falls = own.slopes[middle] + charge + curvature * (own.demands[middle] - from) < 0;
-    turn = falls ? middle + 1 : turn;
-    end = falls ? end : middle;
-  }
+  const auto falls_after = [&](std::size_t i) {
+    return own.slopes[i] + charge + curvature * (own.demands[i] - from) < 0;
+  };
+  std::size_t& turn = own.turn;
+  while (turn > 0 && !falls_after(turn - 1)) --turn;
+  while (turn < own.demands.size() && falls_after(turn)) ++turn;
   const double slope = charge + (turn > 0 ? own.slopes[turn - 1] : -hinge.under * mass_);
   const double flat_at = slope == 0 ? from : from - slope / curvature;
   return turn < own.demands.size() ? std::min(flat_at, own.demands[turn]) : flat_at;

@@ -47,6 +47,7 @@ class Marginals {
     Vector demands;
     Vector costs;
     Vector slopes;
+    std::size_t turn = 0;  ///< Where the last best order was.
     bool is_current = false;
   };
   struct Tangent {
@@ -56,7 +57,7 @@ class Marginals {
 
   void mix_in(Vector weights, double share);
   void sort_points(std::span<const Matrix* const> points);
-  const Column& column(std::size_t product);
+  Column& column(std::size_t product);
   Tangent tangent(std::size_t product, double order);
   Vector best_orders(const Region& region, double price);
 

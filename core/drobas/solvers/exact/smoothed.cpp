@@ -4,7 +4,8 @@
 
 namespace drobas {
 
-Smoothed::Smoothed(Objective& objective, std::span<const Extent> extents, std::optional<double> steepest)
+Smoothed::Smoothed(Objective& objective, std::span<const Extent> extents,
+                   std::optional<double> steepest)
     : objective_(objective),
       extents_(extents),
       share_(1 / static_cast<double>(objective.size())),

@@ -21,8 +21,7 @@ constexpr double kMostCustomWork = 1e5;
 
 constexpr const char* kThinTail =
     "The worst case rests on too few draws, so value may be over 1% off, most likely too low, and "
-    "x "
-    "with it. Lower epsilon or radius.";
+    "x may be off too. Lower epsilon or radius.";
 
 /// The mean of the iterates, and how much they still drifted and shook about it.
 class Average {
@@ -115,19 +114,25 @@ class Run {
     solution.value = bounds.upper;
     solution.gamma = objective.gammas();
     for (const Estimator& estimator : estimators_) solution.draws += estimator.draws();
+    // Packs may lie where the draws were not aimed.
+    if (schedule_.final_draws > 0 && !region_.step.empty()) {
+      run_.error = sampling_error(objective, nominals_);
+    }
 
     const double allowed = allowed_regret(region_.size());
     const bool provable =
         !loss_.is_custom() ||
         objective.numbers() * static_cast<double>(region_.size()) <= kMostCustomWork;
-    if (!region_.is_point() &&
-        !(provable ? is_proven_near(objective, nominals_, region_, judged)
-                   : likely_regret <= allowed / 5 * std::abs(bounds.upper))) {
+    if (!is_sure(solution.value)) {
+      solution.warnings.emplace_back(kThinTail);
+    } else if (!region_.is_point() &&
+               !(provable ? is_proven_near(objective, nominals_, region_, judged)
+                          : likely_regret <= allowed / 5 * std::abs(bounds.upper))) {
       solution.warnings.push_back(
           "Stochastic gradients had not settled, so x may cost over " + show(100 * allowed) +
-          "% more than the best. Raise solver.iterations, or use the exact solver.");
+          "% more than the best. Raise solver.iterations" +
+          (schedule_.final_draws == 0 ? ", or use the exact solver." : "."));
     }
-    if (!is_sure(solution.value)) solution.warnings.emplace_back(kThinTail);
     return std::move(run_);
   }
 
@@ -159,8 +164,7 @@ class Run {
                      [](double x) { return std::isfinite(x); })) {
       fail(ErrorCode::Unsupported, "solver",
            "Stochastic gradients broke down on this problem. Use the exact solver, a smaller "
-           "epsilon "
-           "or radius, or a larger solver.batchSize.");
+           "epsilon or radius, or a larger solver.batchSize.");
     }
     region_.project(solution.x, ease_);
     if (region_.presses_on(region_.enclosed(extents_, 1e4), solution.x)) fail_unbounded();
