@@ -37,12 +37,16 @@ function normal(figures, whole) {
 
 /** Each rule's `orders({product, row})` gives an order for each of `RATIOS`. */
 export function simpleRules(series, period) {
-  const whole = series.map(({ values }) => values.every((value) => Number.isInteger(value ?? 0)));
+  // Orders are whole until a product has sold a fraction.
+  const wholeUpTo = series.map(({ values }) => {
+    const firstFraction = values.findIndex((value) => !Number.isInteger(value ?? 0));
+    return firstFraction < 0 ? Infinity : firstFraction;
+  });
   return windows[period].flatMap((window) =>
     [empirical, normal].map((rule) => ({
       name: `${rule.name}, ${window.name}`,
       orders: ({ product, row }) =>
-        rule(lookBack(series[product].values, row, window), whole[product]),
+        rule(lookBack(series[product].values, row, window), row <= wholeUpTo[product]),
     })),
   );
 }

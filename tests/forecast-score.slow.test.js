@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { hasSales } from "../support/data.js";
-import { salesSets, scoreSalesSets } from "../support/sales.js";
+import { hasSales } from "./support/data.js";
+import { salesSets, scoreSalesSets } from "./support/sales.js";
 
 describe.skipIf(!hasSales)("default orders on real sales (needs DRO_BAS_SALES)", () => {
   let score;
