@@ -63,6 +63,57 @@ TEST_CASE("a product that stops selling is soon forecast not to") {
   CHECK(following(in_unit(joined(steady(200, 50), Vector(14, 0)), unit)).mean < 0.1 * 50 * unit);
 }
 
+TEST_CASE("a muffin that hardly sold is forecast to sell, once it has on 12 of 14 days") {
+  const double unit = either_unit();
+  const Vector rare = by_row(100, [](std::size_t row) { return row % 23 == 0 ? 1 : 0; });
+  const Vector lately = {3, 2, 4, 0, 2, 3, 4, 1, 5, 2, 0, 3, 1, 5};
+  const Demand demand = following(in_unit(joined(rare, lately), unit));
+  CHECK_THAT(demand.mean, near(2.5 * unit, 0.45));
+  CHECK(chance_up_to(demand, 0.5 * unit) < 0.3);
+}
+
+TEST_CASE("a lasting fall or rise is followed within a week") {
+  const auto [before, since] = GENERATE(std::pair{100.0, 10.0}, std::pair{10.0, 100.0});
+  const Demand demand = following(joined(steady(200, before), Vector(7, since)));
+  CHECK(std::abs(demand.mean - since) < 0.1 * std::abs(before - since));
+}
+
+TEST_CASE("one day with no sale hardly moves a steady seller, in a shop whose products die out") {
+  std::vector<Vector> sales = {joined(steady(120, 8), {0})};
+  for (std::size_t i = 1; i <= 20; ++i) {
+    sales.push_back(joined(steady(5 * i, 8, i), Vector(121 - 5 * i, 0)));
+  }
+  CHECK(after(shop_of(sales), 121).demand(0, 121)->mean > 0.5 * 8);
+}
+
+TEST_CASE("a product that sells only on Sundays, or only in two months, is forecast to") {
+  const auto [period, cycle, selling, cycles] =
+      GENERATE(std::tuple{Period::Day, 7U, 1U, 12U}, std::tuple{Period::Month, 12U, 2U, 6U});
+  Vector sales = steady(std::size_t{cycle} * cycles, 30);
+  for (std::size_t row = 0; row < sales.size(); ++row) {
+    if (row % cycle < cycle - selling) sales[row] = 0;
+  }
+  const History history = shop_of({sales}, period);
+  const Forecaster forecaster = after(history, sales.size());
+  CAPTURE(cycle);
+  CHECK(chance_up_to(*forecaster.demand(0, sales.size() + 3), 0) > 0.8);
+  CHECK_THAT(forecaster.demand(0, sales.size() + cycle - 1)->mean, near(30, 0.35));
+}
+
+TEST_CASE("a slow seller's chance of no sale is learnt, though it sells by the box") {
+  Random random(7, Purpose::Training);
+  const double box = GENERATE(1.0, 10.0);
+  std::vector<Vector> sales(20);
+  for (Vector& column : sales) {
+    column = by_row(100, [&](std::size_t) { return box * random.poisson(0.25); });
+  }
+  const History history = shop_of(sales, Period::Week);
+  const Forecaster forecaster = after(history, 100);
+  double chance = 0;
+  for (std::size_t i = 0; i < 20; ++i) chance += chance_up_to(*forecaster.demand(i, 100), 0) / 20;
+  CHECK_THAT(chance, within(std::exp(-0.25), 0.06));
+}
+
 TEST_CASE("a party's order of 45 times the usual hardly moves the forecast") {
   const double unit = either_unit();
   const Vector usual = steady(GENERATE(14U, 140U), 20);
@@ -88,9 +139,12 @@ TEST_CASE("years with no figures leave the forecast near the last level") {
 }
 
 TEST_CASE("a product that always sells out is forecast above its stock, but not far") {
-  History history = shop_of({Vector(1000, 20 * either_unit())});
-  history.products[0].sold_out = Vector(1000, 1);
-  const double ratio = after(history, 1000).demand(0, 1000)->mean / history.products[0].sales[0];
+  const double stock = GENERATE(1.0, 10.0, 500.0) * either_unit();
+  const std::size_t rows = GENERATE(10U, 100U, 1000U);
+  History history = shop_of({Vector(rows, stock)});
+  history.products[0].sold_out = Vector(rows, 1);
+  const double ratio = after(history, rows).demand(0, rows)->mean / stock;
+  CAPTURE(stock, rows);
   CHECK(ratio > 1.1);
   CHECK(ratio < 3);
 }

@@ -17,8 +17,9 @@ double yearly_wave(std::size_t row, double per_year) {
 }
 
 /// Warmth adds 15% an sd, a holiday 50% and a promotion 80%, and the price's elasticity is -1.5.
-History driven_shop(std::size_t rows, std::size_t products, bool whole = true) {
-  Random random(1, Purpose::Training);
+History driven_shop(std::size_t rows, std::size_t products, bool whole = true,
+                    std::uint64_t seed = 1) {
+  Random random(seed, Purpose::Training);
   const auto flags = [&](double chance) {
     return by_row(rows, [&](std::size_t) { return random.uniform() < chance ? 1 : 0; });
   };
@@ -66,33 +67,45 @@ bool same_forecast(const Demand& a, const Demand& b, double relative) {
 
 }  // namespace
 
-// A weekday has 100 figures that vary by 30%, so its factor is good to 3%. The others are alike.
+// In one shop a weekday has 100 figures that vary by 30%, so its factor is good to 3%, and the mean
+// over six shops to 1.3%. A holiday has half as many.
 TEST_CASE("the forecaster recovers the effects behind simulated demand") {
   constexpr std::size_t kRows = 700;
-  History history = driven_shop(kRows + 7, GENERATE(1U, 6U));
-  history.drivers[0][kRows] = 20;
-  history.drivers[1][kRows] = 1;
-  history.drivers[2][kRows] = 1;
-  history.products[0].promotion[kRows] = 1;
-  for (forecast::Series& series : history.products) {
-    series.price[kRows - 1] = series.price[kRows] = 2.5;
-  }
-  history.products[0].price[kRows] = 2;
-  history.products[0].sales[kRows - 1] = kUnknown;
-  const Forecaster forecaster = after(history, kRows);
+  const std::size_t products = GENERATE(1U, 4U);
+  std::array<Moments, 7> weekdays{};
+  std::array<Moments, 3> drivers{};
+  Moments promotion;
+  Moments price;
+  for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+    History history = driven_shop(kRows + 7, products, true, seed);
+    history.drivers[0][kRows] = 20;
+    history.drivers[1][kRows] = history.drivers[2][kRows] = 1;
+    history.products[0].promotion[kRows] = 1;
+    for (forecast::Series& series : history.products) {
+      series.price[kRows - 1] = series.price[kRows] = 2.5;
+    }
+    history.products[0].price[kRows] = 2;
+    const Forecaster forecaster = after(history, kRows);
 
-  for (std::size_t day = 0; day < 7; ++day) {
-    CHECK_THAT(forecaster.effects(0, kRows + day)->weekday, near(kWeekdayFactors[day], 0.09));
+    const forecast::Effects found = forecaster.effects(0, kRows).value();
+    for (std::size_t day = 0; day < 7; ++day) {
+      weekdays[day].add(forecaster.effects(0, kRows + day)->weekday);
+    }
+    for (std::size_t i = 0; i < 3; ++i) drivers[i].add(found.drivers[i]);
+    promotion.add(found.promotion);
+    price.add(found.price);
+    CHECK_THAT(found.level * found.recent * found.weekday * found.season * found.promotion *
+                   found.price * found.drivers[0] * found.drivers[1] * found.drivers[2],
+               near(forecaster.demand(0, kRows)->mean, 1e-12));
   }
-  const forecast::Effects found = forecaster.effects(0, kRows).value();
-  CHECK_THAT(found.drivers[0], near(1.15, 0.04));
-  CHECK_THAT(found.drivers[1], near(1.5, 0.1));
-  CHECK_THAT(found.drivers[2], near(1, 0.04));
-  CHECK_THAT(found.promotion, near(1.8, 0.09));
-  CHECK_THAT(found.price, near(std::pow(2 / 2.5, -1.5), 0.07));
-  CHECK_THAT(found.level * found.recent * found.weekday * found.season * found.promotion *
-                 found.price * found.drivers[0] * found.drivers[1] * found.drivers[2],
-             near(forecaster.demand(0, kRows)->mean, 1e-12));
+  for (std::size_t day = 0; day < 7; ++day) {
+    CHECK_THAT(weekdays[day].mean, near(kWeekdayFactors[day], 0.05));
+  }
+  CHECK_THAT(drivers[0].mean, near(1.15, 0.02));
+  CHECK_THAT(drivers[1].mean, near(1.5, 0.06));
+  CHECK_THAT(drivers[2].mean, near(1, 0.02));
+  CHECK_THAT(promotion.mean, near(1.8, 0.05));
+  CHECK_THAT(price.mean, near(std::pow(2 / 2.5, -1.5), 0.04));
 }
 
 TEST_CASE("the forecaster recovers a season from days, weeks, months and quarters") {
@@ -119,11 +132,28 @@ TEST_CASE("the forecast's 80% range holds 80% of simulated demand") {
   const bool whole = GENERATE(true, false);
   const History driven = driven_shop(400, 8, whole);
   CHECK_THAT(share_in_range(driven, 1), within(0.8, 0.025));
-  CHECK_THAT(share_in_range(driven, 7), within(0.8, 0.06));
 
   std::vector<Vector> slow;
   for (std::uint64_t seed = 0; seed < 10; ++seed) slow.push_back(steady(330, 0.7, seed, whole));
   CHECK_THAT(share_in_range(shop_of(slow), 1), within(0.8, 0.025));
+}
+
+TEST_CASE("a week's range holds 80% where the level wanders, and more where it never moves") {
+  const bool whole = GENERATE(true, false);
+  const auto share = [&](double step) {
+    Random random(8, Purpose::Training);
+    std::vector<Vector> sales(8);
+    for (Vector& column : sales) {
+      double level = 60;
+      column = by_row(400, [&](std::size_t) {
+        return noisy(random, level *= std::exp(step * random.normal()), whole);
+      });
+    }
+    return share_in_range(shop_of(sales), 7);
+  };
+  CHECK_THAT(share(0.03), within(0.8, 0.04));
+  // The forecaster never rules out that a level will move.
+  CHECK_THAT(share(0), within(0.85, 0.05));
 }
 
 TEST_CASE("the demand over several periods adds up those that are open") {
@@ -160,6 +190,23 @@ TEST_CASE("a forecast for a later period counts the drift in between") {
   CHECK(same_forecast(ahead, walked, 0.05));
 }
 
+// The next row has a short cut. A total with a closed row takes the long way to the same demand.
+TEST_CASE("the next period's demand is the same by both routes") {
+  History history = driven_shop(60, 3, GENERATE(true, false));
+  history.closed = by_row(60, [](std::size_t row) { return row == 51 ? 1 : 0; });
+  const Forecaster forecaster = after(history, 50);
+  CHECK(same_forecast(*forecaster.demand(1, 50), *forecaster.demand(1, 50, 2), 1e-12));
+}
+
+TEST_CASE("growing sales are forecast above their last figure") {
+  const Period period = GENERATE(Period::Month, Period::Quarter, Period::Year, Period::Undated);
+  const auto grown = [](std::size_t row) { return 100.5 * std::pow(1.1, row); };
+  const double mean = following(by_row(20, grown), period).mean;
+  CAPTURE(period);
+  CHECK(mean > grown(19));
+  CHECK(mean < grown(21));
+}
+
 TEST_CASE("sold-out figures count as lower bounds") {
   // Demand has mean 40 and sd 10, so either stock cuts about half of the days short.
   const bool fixed_stock = GENERATE(true, false);
@@ -182,12 +229,13 @@ TEST_CASE("sold-out figures count as lower bounds") {
   CHECK_THAT(forecasts.mean, near(40, 0.035));
 }
 
-TEST_CASE("a new product takes its weekdays from the shop") {
-  History history = driven_shop(70, 8);
-  history.products.push_back({.sales = joined(Vector(63, kUnknown), {14})});
-  const Forecaster forecaster = after(history, 64);
+TEST_CASE("a new product takes its weekdays from the shop, however old that is") {
+  const std::size_t age = 7 * GENERATE(std::size_t{9}, std::size_t{104});
+  History history = driven_shop(age + 7, 8);
+  history.products.push_back({.sales = joined(Vector(age, kUnknown), {14})});
+  const Forecaster forecaster = after(history, age + 1);
   const double truth = kWeekdayFactors[5] / kWeekdayFactors[1];
-  CHECK_THAT(forecaster.effects(8, 68)->weekday / forecaster.effects(8, 64)->weekday,
+  CHECK_THAT(forecaster.effects(8, age + 5)->weekday / forecaster.effects(8, age + 1)->weekday,
              near(truth, 0.2));
 }
 

@@ -18,9 +18,9 @@ struct Demand {
   /// The predictive's.
   [[nodiscard]] double variance() const { return (dispersion + uncertainty * mean) * mean; }
   /// A figure above this is a freak, such as a party's order.
-  [[nodiscard]] double ceiling() const {
-    return mean + kCapSds * std::sqrt(variance()) + (whole ? 2 : 0);
-  }
+  [[nodiscard]] double far_above() const { return mean + kCapSds * std::sqrt(variance()); }
+  /// A figure counts as at most this. A rare seller's next sale or two must count in full.
+  [[nodiscard]] double ceiling() const { return far_above() + (whole ? 2 : 0); }
 
   /// A negative binomial for whole numbers, and otherwise a gamma. `mean` must be positive.
   [[nodiscard]] Distribution predictive() const;

@@ -104,7 +104,7 @@ Dynamics Design::dynamics_of(const Temper& temper) const {
   const double season = rhythm_.season * temper.season;
   for (std::size_t i = season_.begin; i < season_.end; ++i) {
     const std::size_t wave = (i - season_.begin) / 2 + 1;
-    effect(i, {0, season / static_cast<double>(wave * wave)});
+    effect(i, {0, season / std::pow(static_cast<double>(wave), temper.taper)});
   }
   for (std::size_t i = season_.end; i < size(); ++i) effect(i, {0, temper.driver});
   return result;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "drobas/forecast/design.hpp"
@@ -30,24 +31,30 @@ struct FadingMean {
 /// mu = exp(z . theta) and variance phi mu, and the belief about theta has a mean and a covariance.
 class Filter {
  public:
+  /// `dynamics` must outlive the filter.
   explicit Filter(const Dynamics& dynamics);
 
   [[nodiscard]] const Vector& mean() const { return mean_; }
-  [[nodiscard]] const Matrix& covariance() const { return covariance_; }
+  /// out = C x, for the covariance C of theta.
+  void covary(std::span<const double> x, std::span<double> out) const;
   /// How well it has forecast lately, as a log likelihood.
   [[nodiscard]] double score() const { return score_; }
+  void lift_score(double least) { score_ = std::max(score_, least); }
   /// phi, from a first guess at it.
   [[nodiscard]] double dispersion(double guess, bool whole) const;
 
   /// Forgets the level and the noise, and expects `demand` at z.
   void restart(std::span<const double> z, double demand);
-  void learn(std::span<const double> z, Observation seen, double guess, bool whole);
+  /// `gain` is C z.
+  void learn(std::span<const double> z, std::span<const double> gain, Observation seen,
+             double guess, bool whole);
   /// On to the next period. Unless `drifting`, only the shock moves.
-  void advance(const Dynamics& dynamics, bool drifting);
+  void advance(bool drifting);
 
  private:
   [[nodiscard]] double noise() const;
 
+  const Dynamics* dynamics_;
   Vector mean_;
   Matrix covariance_;
   FadingMean noise_;  ///< Of the squared misses, in units of the first guess at their variance.

@@ -11,32 +11,37 @@
 namespace drobas::forecast {
 namespace {
 
-/// Demand was at least `sales`, so its mean beyond that stands in for it. Empty if that was all but
-/// certain: the forecast would only feed on itself.
+/// Demand was at least `sales`, so its mean beyond that stands in for it. Empty if far more was
+/// expected: a forecast that is never met would only feed on itself.
 std::optional<Observation> beyond(double sales, const Demand& forecast) {
+  if (forecast.mean > kForegone * sales) return {};
   const Distribution law = forecast.predictive();
   const Segment tail = law.segment({{law.has_counts() ? std::ceil(sales) - 1 : sales, kInfinity}});
-  if (tail.log_mass > std::log(kForegone)) return {};
   const double variance = forecast.variance();
   const double most = std::max(sales, forecast.mean) + kSoldOutSds * std::sqrt(variance);
-  return Observation{std::clamp(tail.offset, sales, most), std::clamp(tail.variance / variance, 0.0, 1.0)};
+  return Observation{std::clamp(tail.offset, sales, most),
+                     std::clamp(tail.variance / variance, 0.0, 1.0)};
 }
 
 }  // namespace
 
 struct Forecaster::State {
+  /// A product's forecast of the next row, as the shop corrects it.
+  struct Corrected {
+    Vector mean_features;
+    Demand centred;  ///< With only the mean corrected.
+    SpreadCorrection::Features spread_features;
+    Demand final;
+  };
+
   explicit State(const History& given)
       : history(given),
         design(given),
         means(design, given.products.size()),
-        spreads(given.products.size()) {
+        spreads(given.products.size()),
+        next(given.products.size()) {
     products.reserve(given.products.size());
     for (std::size_t i = 0; i < given.products.size(); ++i) products.emplace_back(design, i);
-  }
-
-  /// The product's theta in `row`, with the shop's correction.
-  [[nodiscard]] Vector theta(std::size_t index, const Blend& blend) const {
-    return means.corrected(blend, means.directions(index, products[index], blend));
   }
 
   /// The regressors that take today's theta to the log of the mean demand in row `at`.
@@ -45,6 +50,9 @@ struct Forecaster::State {
     z[Shock] = std::pow(design.rhythm().persistence, static_cast<double>(at - row));
   }
 
+  [[nodiscard]] bool is_closed(std::size_t at) const { return figure(history.closed, at) > 0; }
+
+  void open(std::size_t index);
   void learn(std::size_t index, double sales, bool sold_out);
   void end_period();
 
@@ -53,43 +61,46 @@ struct Forecaster::State {
   std::vector<Product> products;
   MeanCorrection means;
   SpreadCorrection spreads;
+  std::vector<Corrected> next;
   std::size_t row = 0;
 };
 
+void Forecaster::State::open(std::size_t index) {
+  Product& product = products[index];
+  product.open(row);
+  auto& [mean_features, centred, spread_features, final] = next[index];
+  means.features(mean_features, index, product);
+  centred = product.outlook().demand;
+  centred.mean = bounded_exp(std::log(centred.mean) + means.correction(mean_features));
+  spread_features = spreads.features(index, product, centred);
+  final = spreads.corrected(centred, spread_features);
+}
+
 void Forecaster::State::learn(std::size_t index, double sales, bool sold_out) {
   Product& product = products[index];
-  Vector z(design.size());
-  product.regressors(z, row);
-  const Blend blend = product.blend();
-  const Demand own{bounded_exp(simd::dot(z, blend.mean)), blend.dispersion,
-                   std::min(product.variance_along(z, blend), kMostUncertainty), product.whole()};
-
-  if (product.is_dormant(own.mean) && (sales == 0 || product.is_stale())) {
+  if (!product.has_sold() || (product.is_dormant() && (sales == 0 || product.is_stale()))) {
     product.begin(row, sales);
     return;
   }
-
-  const Matrix directions = means.directions(index, product, blend);
-  Demand centred = own;
-  centred.mean = bounded_exp(simd::dot(z, means.corrected(blend, directions)));
-  const auto spread_features = spreads.features(index, product, centred);
-  const Demand final = spreads.corrected(centred, spread_features);
-
+  const auto& [mean_features, centred, spread_features, final] = next[index];
   const auto seen = sold_out ? beyond(sales, final) : Observation{sales};
   if (!seen) return;
-  Vector mean_features(directions.rows);
-  multiply(directions, z, mean_features);
-  const double miss = means.learn(index, mean_features, *seen, own, final);
+  const Outlook& own = product.outlook();
+  const double miss = means.learn(index, mean_features, *seen, own.demand, final);
   spreads.learn(index, spread_features, *seen, centred);
-  product.learn(z, sales, *seen, own);
-  product.remember(row, miss + z[YearAgo] * blend.mean[YearAgo]);
+  product.remember(row, miss + own.z[YearAgo] * own.theta[YearAgo]);
+  product.learn(sales, *seen);
 }
 
 void Forecaster::State::end_period() {
   means.end_period();
   spreads.end_period();
-  for (Product& product : products) product.advance();
   ++row;
+  for (std::size_t i = 0; i < products.size(); ++i) {
+    if (!products[i].has_sold()) continue;
+    products[i].advance();
+    open(i);
+  }
 }
 
 Forecaster::Forecaster(const History& history) : state_(std::make_unique<State>(history)) {}
@@ -107,11 +118,7 @@ void Forecaster::learn() {
     const bool sold_out = figure(series.sold_out, state.row) > 0;
     // An empty shelf says nothing of demand.
     if (std::isnan(sales) || (sold_out && sales == 0)) continue;
-    if (state.products[i].has_sold()) {
-      state.learn(i, sales, sold_out);
-    } else {
-      state.products[i].begin(state.row, sales);
-    }
+    state.learn(i, sales, sold_out);
   }
   state.end_period();
 }
@@ -123,11 +130,12 @@ std::optional<Demand> Forecaster::demand(std::size_t index, std::size_t first,
   const State& state = *state_;
   const Product& product = state.products[index];
   if (!product.has_sold()) return {};
-  const Blend blend = product.blend();
-  const Vector theta = state.theta(index, blend);
+  if (first == state.row && count == 1 && !state.is_closed(first)) return state.next[index].final;
+  const Outlook& own = product.outlook();
+  const Vector theta = state.means.corrected(index, product);
   Vector drift(theta.size());
   for (std::size_t k = 0; k < Kinds; ++k) {
-    add_scaled(drift, blend.weights[k], state.design.dynamics(k).drift);
+    add_scaled(drift, own.weights[k], state.design.dynamics(k).drift);
   }
 
   // Walking backwards, `slope` is the derivative of the demand from row `at` on in that row's
@@ -140,7 +148,7 @@ std::optional<Demand> Forecaster::demand(std::size_t index, std::size_t first,
   for (std::size_t at = first + count; at-- > state.row;) {
     for (std::size_t i = 0; i < slope.size(); ++i) variance += drift[i] * slope[i] * slope[i];
     slope[Shock] *= state.design.rhythm().persistence;
-    if (at < first || figure(state.history.closed, at) > 0) continue;
+    if (at < first || state.is_closed(at)) continue;
     state.look_ahead(z, index, at);
     const double period_mean = bounded_exp(simd::dot(z, theta));
     z[Shock] = 1;
@@ -148,11 +156,11 @@ std::optional<Demand> Forecaster::demand(std::size_t index, std::size_t first,
     mean += period_mean;
     open += 1;
   }
-  if (open == 0) return Demand{0, blend.dispersion, 0, product.whole()};
-  variance += product.variance_along(slope, blend);
+  if (open == 0) return Demand{0, own.demand.dispersion, 0, product.whole()};
+  variance += product.variance_along(slope);
 
-  const Demand total{mean, blend.dispersion, std::min(variance / (mean * mean), kMostUncertainty),
-                     product.whole()};
+  const Demand total{mean, own.demand.dispersion,
+                     std::min(variance / (mean * mean), kMostUncertainty), product.whole()};
   Demand average = total;
   average.mean /= open;
   return state.spreads.corrected(total, state.spreads.features(index, product, average));
@@ -162,7 +170,7 @@ std::optional<Effects> Forecaster::effects(std::size_t index, std::size_t row) c
   const State& state = *state_;
   const Product& product = state.products[index];
   if (!product.has_sold()) return {};
-  const Vector theta = state.theta(index, product.blend());
+  const Vector theta = state.means.corrected(index, product);
   Vector z(theta.size());
   state.look_ahead(z, index, row);
   const auto factor = [&](Terms terms) {

@@ -9,7 +9,7 @@
 namespace drobas::forecast {
 namespace {
 
-/// The features before the effects', in the order of `mean_priors`.
+/// The features before the effects', in the order of `features_of_mean`.
 enum Direction : std::size_t {
   Bias,
   Youth,
@@ -23,18 +23,19 @@ enum Direction : std::size_t {
   SharedEffects,
 };
 
-/// A drought is as deep as can be once this many sales have failed to come.
-constexpr double kDeepestDrought = 6;
+std::size_t feature_of(std::size_t effect) { return SharedEffects + effect - kFirstEffect; }
 
-std::vector<Prior> mean_priors(const Design& design) {
-  std::vector<Prior> priors = {kBias,       kYouth,        kDrought,
-                               kLastMiss,   kShopLastMiss, kShopRecentMiss,
-                               kSlowFilter, kFastFilter,   kWeekdaySize};
+std::vector<Feature> features_of_mean(const Design& design) {
+  std::vector<Feature> features;
+  for (const Prior& prior : {kBias, kYouth, kDrought, kLastMiss, kShopLastMiss, kShopRecentMiss,
+                             kSlowFilter, kFastFilter, kWeekdaySize}) {
+    features.push_back({prior, kMeanMemory});
+  }
   // What the shop shares of an effect is taken to be as large as what is a product's own.
   for (std::size_t i = kFirstEffect; i < design.size(); ++i) {
-    priors.push_back({0, design.dynamics(Middling).variance[i]});
+    features.push_back({{0, design.dynamics(Middling).variance[i]}, kSharedEffectMemory});
   }
-  return priors;
+  return features;
 }
 
 /// The log of a Poisson count over its expectation, under a gamma prior about 1.
@@ -53,17 +54,14 @@ void point(std::span<double> step, const Vector& from, const Vector& to) {
 }  // namespace
 
 MeanCorrection::MeanCorrection(const Design& design, std::size_t products)
-    : design_(design),
-      regression_(mean_priors(design), kMeanMemory, kMeanCommon),
-      recent_(products) {}
+    : design_(design), regression_(features_of_mean(design), kMeanCommon), recent_(products) {}
 
-Matrix MeanCorrection::directions(std::size_t index, const Product& product,
-                                  const Blend& blend) const {
-  const Vector& theta = blend.mean;
-  Matrix result = Matrix::zeros(regression_.coefficients().size(), theta.size());
+Matrix MeanCorrection::directions(std::size_t index, const Product& product) const {
+  const Vector& theta = product.outlook().theta;
+  Matrix result = Matrix::zeros(SharedEffects, theta.size());
   result(Bias, Level) = 1;
   result(Youth, Level) = product.youth();
-  result(Drought, Level) = std::min(recent_[index].drought / kDeepestDrought, 1.0);
+  result(Drought, Level) = std::min(recent_[index].drought / kDroughtSales, 1.0);
   result(LastMiss, Shock) = recent_[index].last_miss;
   result(ShopLastMiss, Shock) = shop_last_miss_;
   result(ShopRecentMiss, Shock) = shop_recent_miss_;
@@ -72,22 +70,41 @@ Matrix MeanCorrection::directions(std::size_t index, const Product& product,
   for (std::size_t i = design_.weekdays().begin; i < design_.weekdays().end; ++i) {
     result(WeekdaySize, i) = theta[i];
   }
-  // Had effect i's prior mean been higher by 1, theta would be higher by its row of the covariance
-  // over its prior variance. So a product leans on the shop just as far as it is unsure itself.
-  for (std::size_t k = 0; k < Kinds; ++k) {
-    for (std::size_t i = kFirstEffect; i < theta.size(); ++i) {
-      add_scaled(result.row(SharedEffects + i - kFirstEffect),
-                 blend.weights[k] / design_.dynamics(k).variance[i],
-                 product.filter(k).covariance().row(i));
-    }
-  }
   return result;
 }
 
-Vector MeanCorrection::corrected(const Blend& blend, const Matrix& directions) const {
-  Vector theta = blend.mean;
-  for (std::size_t i = 0; i < directions.rows; ++i) {
-    add_scaled(theta, regression_.coefficients()[i], directions.row(i));
+// Had effect i's prior mean been higher by 1, theta would be higher by its row of the covariance
+// over its prior variance. That is the effect's direction, so a product leans on the shop just as
+// far as it is unsure itself.
+void MeanCorrection::features(Vector& result, std::size_t index, const Product& product) const {
+  const Outlook& outlook = product.outlook();
+  result.assign(regression_.coefficients().size(), 0);
+  multiply(directions(index, product), outlook.z, result);
+  for (std::size_t k = 0; k < Kinds; ++k) {
+    const Vector& variance = design_.dynamics(k).variance;
+    for (std::size_t i = kFirstEffect; i < variance.size(); ++i) {
+      result[feature_of(i)] += outlook.weights[k] * outlook.gains(k, i) / variance[i];
+    }
+  }
+}
+
+double MeanCorrection::correction(std::span<const double> features) const {
+  return simd::dot(features, regression_.coefficients());
+}
+
+Vector MeanCorrection::corrected(std::size_t index, const Product& product) const {
+  const Vector& coefficients = regression_.coefficients();
+  Vector theta = product.outlook().theta;
+  const Matrix steps = directions(index, product);
+  for (std::size_t i = 0; i < steps.rows; ++i) add_scaled(theta, coefficients[i], steps.row(i));
+  Vector pull(theta.size());
+  Vector step(theta.size());
+  for (std::size_t k = 0; k < Kinds; ++k) {
+    for (std::size_t i = kFirstEffect; i < theta.size(); ++i) {
+      pull[i] = coefficients[feature_of(i)] / design_.dynamics(k).variance[i];
+    }
+    product.filter(k).covary(pull, step);
+    add_scaled(theta, product.outlook().weights[k], step);
   }
   return theta;
 }
@@ -97,16 +114,16 @@ double MeanCorrection::learn(std::size_t index, std::span<const double> features
   // One step of Fisher scoring, with the weights of a Student t.
   const double relative_miss = std::min(seen.value, final.ceiling()) / final.mean - 1;
   const double relative_variance = final.variance() / (final.mean * final.mean) + kLeastNoise;
-  regression_.add(
-      features, std::log(final.mean / own.mean) + relative_miss,
-      1 / (relative_variance + relative_miss * relative_miss / kMeanTail));
+  regression_.add(features, std::log(final.mean / own.mean) + relative_miss,
+                  1 / (relative_variance + relative_miss * relative_miss / kMeanTail));
 
   const double ratio = std::min(seen.value, own.ceiling()) / own.mean;
   const double expected = 1 / (own.dispersion / own.mean + kLeastNoise);
   counted_ += expected * ratio;
   expected_ += expected;
   Recent& recent = recent_[index];
-  recent.drought = seen.value > 0 ? 0 : recent.drought + expected;
+  recent.drought =
+      seen.value > 0 ? 0 : recent.drought + std::min(expected, kDroughtSales / kDroughtPeriods);
   recent.miss = shrunk_miss(expected * ratio, expected);
   return recent.miss;
 }

@@ -17,13 +17,15 @@ class MeanCorrection {
  public:
   MeanCorrection(const Design& design, std::size_t products);
 
-  /// A row for each feature.
-  [[nodiscard]] Matrix directions(std::size_t index, const Product& product,
-                                  const Blend& blend) const;
-  [[nodiscard]] Vector corrected(const Blend& blend, const Matrix& directions) const;
+  /// How far each feature moves the log of the mean demand in the product's open row.
+  void features(Vector& result, std::size_t index, const Product& product) const;
+  /// What the shop adds to that log.
+  [[nodiscard]] double correction(std::span<const double> features) const;
+  /// The product's theta with the correction, which serves for any row.
+  [[nodiscard]] Vector corrected(std::size_t index, const Product& product) const;
 
-  /// Takes a figure, with its forecasts before and after the correction. `features` is
-  /// `directions` times z. Returns the product's miss: the log of its figure over `own`, shrunk.
+  /// Takes a figure, with its forecasts before and after the correction. Returns the product's
+  /// miss: the log of its figure over `own`, shrunk.
   double learn(std::size_t index, std::span<const double> features, Observation seen,
                const Demand& own, const Demand& final);
   void end_period();
@@ -34,6 +36,9 @@ class MeanCorrection {
     double last_miss = 0;  ///< In the period before, or 0 if that had no figure.
     double drought = 0;    ///< The sales expected since the last one, as a Poisson count.
   };
+
+  /// A row for each feature but the effects'.
+  [[nodiscard]] Matrix directions(std::size_t index, const Product& product) const;
 
   const Design& design_;
   SharedRegression regression_;

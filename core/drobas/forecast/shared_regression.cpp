@@ -1,24 +1,25 @@
 #include "drobas/forecast/shared_regression.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace drobas::forecast {
 
-SharedRegression::SharedRegression(std::vector<Prior> priors, double memory, double common)
-    : priors_(std::move(priors)),
-      memory_(memory),
+SharedRegression::SharedRegression(std::vector<Feature> features, double common)
+    : features_(std::move(features)),
       common_(common),
-      information_(Matrix::zeros(priors_.size(), priors_.size())),
-      evidence_(priors_.size()),
-      feature_sum_(priors_.size()) {
-  for (const Prior& prior : priors_) coefficients_.push_back(prior.mean);
+      information_(Matrix::zeros(features_.size(), features_.size())),
+      evidence_(features_.size()),
+      feature_sum_(features_.size()) {
+  for (const Feature& feature : features_) coefficients_.push_back(feature.prior.mean);
 }
 
 void SharedRegression::accumulate(std::span<const double> features, double response,
                                   double weight) {
   for (std::size_t i = 0; i < features.size(); ++i) {
-    add_scaled(information_.row(i).first(i + 1), weight * features[i], features);
+    if (features[i] != 0)
+      add_scaled(information_.row(i).first(i + 1), weight * features[i], features);
   }
   add_scaled(evidence_, weight * response, features);
 }
@@ -39,17 +40,32 @@ void SharedRegression::end_period() {
 
   Matrix precision = information_;
   Vector solution = evidence_;
-  for (std::size_t i = 0; i < priors_.size(); ++i) {
-    precision(i, i) += 1 / priors_[i].variance;
-    solution[i] += priors_[i].mean / priors_[i].variance;
+  for (std::size_t i = 0; i < features_.size(); ++i) {
+    precision(i, i) += 1 / features_[i].prior.variance;
+    solution[i] += features_[i].prior.mean / features_[i].prior.variance;
   }
   if (factorise(precision)) {
     solve_lower(precision, solution);
     solve_upper(precision, solution);
     coefficients_ = std::move(solution);
   }
-  for (double& entry : information_.data) entry *= memory_;
-  for (double& entry : evidence_) entry *= memory_;
+  forget();
+}
+
+/// The information I becomes D I D, where D has the memories' roots. The evidence is I b plus a
+/// pull against the prior, for the coefficients b, and that pull fades by D^2.
+void SharedRegression::forget() {
+  Vector roots(features_.size());
+  for (std::size_t i = 0; i < roots.size(); ++i) {
+    roots[i] = std::sqrt(features_[i].memory);
+    evidence_[i] *= features_[i].memory;
+    for (std::size_t j = 0; j <= i; ++j) {
+      const double shift = information_(i, j) * (roots[j] - roots[i]);
+      evidence_[i] += shift * roots[i] * coefficients_[j];
+      evidence_[j] -= shift * roots[j] * coefficients_[i];
+      information_(i, j) *= roots[i] * roots[j];
+    }
+  }
 }
 
 }  // namespace drobas::forecast

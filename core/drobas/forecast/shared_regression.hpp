@@ -8,13 +8,18 @@
 
 namespace drobas::forecast {
 
+struct Feature {
+  Prior prior;
+  double memory;  ///< What is known of its coefficient keeps this weight at each new period.
+};
+
 /// A Bayesian linear regression to which every product adds a case in each period. Its coefficients
 /// change only between periods, so the order of the products does not matter.
 class SharedRegression {
  public:
-  /// Earlier periods keep `memory` of their weight at each new one. One period's cases share an
-  /// error of variance `common`, so a thousand products on one odd day are not a thousand proofs.
-  SharedRegression(std::vector<Prior> priors, double memory, double common);
+  /// One period's cases share an error of variance `common`, so a thousand products on one odd day
+  /// are not a thousand proofs.
+  SharedRegression(std::vector<Feature> features, double common);
 
   [[nodiscard]] const Vector& coefficients() const { return coefficients_; }
 
@@ -24,9 +29,9 @@ class SharedRegression {
 
  private:
   void accumulate(std::span<const double> features, double response, double weight);
+  void forget();
 
-  std::vector<Prior> priors_;
-  double memory_;
+  std::vector<Feature> features_;
   double common_;
   Vector coefficients_;
   Matrix information_;  ///< The lower triangle of the sum of weight x x'.

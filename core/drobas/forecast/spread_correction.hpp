@@ -10,7 +10,7 @@ namespace drobas::forecast {
 
 /// Learns from the whole shop when forecasts are too sure or too vague, and scales their variance.
 /// It matches the mean absolute miss, which is what an order pays for, and which one freak figure
-/// moves less than it does the variance.
+/// moves less than it does the variance. For counts it also matches the share of zeros.
 class SpreadCorrection {
  public:
   using Features = std::array<double, 5>;
@@ -28,7 +28,7 @@ class SpreadCorrection {
 
  private:
   SharedRegression regression_;
-  Vector own_excess_;  ///< How much larger than expected each product's misses have lately been.
+  Vector own_excess_;  ///< How far each product's variance has lately been too small.
 };
 
 }  // namespace drobas::forecast
