@@ -102,6 +102,7 @@ test("the calendar's special days, promotions and closures reach the order", asy
   await day("Mon 25 Mar").getByLabel("Closed").check();
   await day("Tue 26 Mar").getByLabel("Special day").check();
   await type(day("Tue 26 Mar"), "On promotion", "bread");
+  await shows(page, "#plan-notices", "cannot yet allow for “Special day”");
   await press(page, "Earlier");
   for (const name of ["Mon 18 Mar", "Thu 21 Mar", "Sat 23 Mar"])
     await day(name).getByLabel("Special day").check();
@@ -126,6 +127,7 @@ test("the calendar's special days, promotions and closures reach the order", asy
   const { Bread } = await downloadPlan(page);
   expect(Bread).toMatchObject({ date: dayAt(85), order: line.order });
   expect(Bread.forecast).toBeGreaterThan(55);
+  expect(await text(page, "#plan-notices")).toBe("");
 });
 
 test("a dropped price list sets terms and stock, and the order goes out by supplier", async () => {

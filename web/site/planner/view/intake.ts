@@ -9,7 +9,7 @@ import { additionText, mismatchText } from "../words/files.ts";
 import { listed, type Remark } from "../words/phrases.ts";
 import type { PlannerWorker } from "../worker/client.ts";
 import type { ReadFile } from "../worker/protocol.ts";
-import { byId, failure, hint, link, news, prompt, redraw } from "./controls.ts";
+import { byId, failure, hint, link, news, onClick, prompt, redraw } from "./controls.ts";
 import { corrections } from "./corrections.ts";
 import { askForDate, askQuestion, offerCorrection } from "./question.ts";
 import { rememberOffer } from "./storage.ts";
@@ -47,6 +47,7 @@ export class Intake {
     session.listen(() => {
       if (this.#taken && this.#taken.result !== session.shop?.sales) this.say();
     });
+    onClick("plan-source", () => byId("file-corrections").toggleAttribute("open", true));
   }
 
   open(file: File, purpose: Purpose): void {
@@ -160,6 +161,8 @@ export class Intake {
     session.open(shop, stays);
     this.#taken = { read, before, result: shop.sales, added: Boolean(addition) };
 
+    // The button that was pressed is now below the order, where a keyboard would carry on from.
+    if (!again) byId("intake").focus({ preventScroll: true });
     this.#describe(
       read,
       addition &&

@@ -58,6 +58,24 @@ function uncountedStock({ rows }: Order): Child {
   );
 }
 
+/** What is marked in the calendar, and has no effect on the order. */
+function idleMarks({ date }: Order, { shop, settings }: Session): Child {
+  if (!shop || !date) return null;
+  const told = shop.marks.filter(({ kind }) => kind === "driver" || kind === "promotion");
+  const coming = told.filter((mark) => mark.date >= date && mark.value !== 0);
+  if (coming.length > 0 && settings.model === "look-back") {
+    return prompt("The look-back ignores weather and promotions. The forecaster, under Settings, does not.");
+  }
+  const past = told.filter((mark) => mark.date <= (lastDate(shop.sales) ?? ""));
+  const known = new Set([...shop.sales.drivers, ...past].map(({ name }) => name));
+  const unknown = coming.filter(({ kind, name }) => kind === "driver" && !known.has(name));
+  const names = listed([...new Set(unknown.map(({ name }) => `“${name}”`))]);
+  return (
+    unknown.length > 0 &&
+    prompt(`The forecast cannot yet allow for ${names}. Fill in a few earlier days in the calendar, or overrule the order.`)
+  );
+}
+
 function forecasterOffer(session: Session): Child {
   const { offerForecaster, model } = session.settings;
   const answer = (label: string, chosen: typeof model) =>
@@ -86,6 +104,7 @@ export function orderNotices(order: Order, session: Session): Child[] {
     ...notes.map((note) => prompt(note.message, ...answersTo(note, order, session))),
     past,
     uncountedStock(order),
+    idleMarks(order, session),
     forecasterOffer(session),
   ];
 }

@@ -1,5 +1,12 @@
 import { readRows } from "dro-bas/data";
-import { backtest, explain, type PlanOptions, type Sales as PlanSales, plan } from "dro-bas/plan";
+import {
+  backtest,
+  explain,
+  type Plan,
+  type PlanOptions,
+  type Sales as PlanSales,
+  plan,
+} from "dro-bas/plan";
 import { sampleCsv } from "../sample.ts";
 import { markedSales } from "../shop/marks.ts";
 import { forPlan, type Sales } from "../shop/shop.ts";
@@ -13,6 +20,7 @@ const STEP = 0.01;
 
 let held: Sales | undefined;
 let marked: { from: Sales; key: string; sales: PlanSales } | undefined;
+let explained: { sales: PlanSales; date: string | undefined } | undefined;
 const running = new Map<Task, AbortController>();
 
 function salesFor({ marks, daysWithoutRows }: Job): PlanSales {
@@ -35,11 +43,24 @@ async function replay(sales: PlanSales, options: PlanOptions): Promise<Replay> {
   return { ...summary, fellShort: short.map(({ name }) => name), hasSellOuts };
 }
 
+/**
+ * What `explain` learns serves `plan` too, but not the other way round. So it goes first, and
+ * opening a product need not learn everything again.
+ */
+async function planExplained(sales: PlanSales, options: PlanOptions): Promise<Plan> {
+  if (explained?.sales !== sales || explained.date !== options.date) {
+    await explain(sales, sales.series[0]?.name ?? "", options);
+    explained = { sales, date: options.date };
+    return plan(sales, { ...options, onProgress: undefined });
+  }
+  return plan(sales, options);
+}
+
 const tasks: { [T in Task]: (input: Input<T>, control: Control) => Promise<Output<T>> } = {
   sample: async ({ today }) => sampleCsv(await (await import("dro-bas")).load(), today),
   read: (input, { onProgress }) => readFile(input, onProgress),
   rows: ({ file }) => readRows(file),
-  plan: (job, control) => plan(salesFor(job), { ...job.options, ...control }),
+  plan: (job, control) => planExplained(salesFor(job), { ...job.options, ...control }),
   backtest: (job, control) => replay(salesFor(job), { ...job.options, ...control }),
   productBacktest: (job, { signal }) => replay(salesFor(job), { ...job.options, signal }),
   explain: ({ name, ...job }, control) =>
