@@ -19,7 +19,7 @@ test("3,000 products show progress, and are searched and counted a page at a tim
   await drop(page, dailyCsv(84, Object.fromEntries(columns)));
   await planned(page);
   expect(await page.evaluate(() => window.shown.size)).toBeGreaterThan(20);
-  expect(await text(page, "#plan-table")).toContain("100 of 3,000 shown");
+  expect(await text(page, "#plan-table")).toContain("30 of 3,000 shown");
 
   await page.getByLabel("Find a product in the plan").fill("part 2999");
   await type(page, "In stock: Part 2999", "5");

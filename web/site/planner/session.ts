@@ -12,7 +12,7 @@ import type { Job } from "./worker/protocol.ts";
  * - `"replaced"`: by anything else, so that every field may be out of date.
  * - `"stored"`: only what is saved has changed.
  */
-export type Change = "edited" | "replaced" | "stored";
+type Change = "edited" | "replaced" | "stored";
 
 const CLOCK_CHECK_MS = 60_000;
 

@@ -4,7 +4,7 @@ import { addDays, addPeriods, daysBetween, weekdayOf } from "../shop/calendar.ts
 import { type Stock, stockOn } from "../shop/entries.ts";
 import { type Entry, lastDate, type Product, type Sales, type Shop } from "../shop/shop.ts";
 
-export type Resolved = Required<ProductSettings>;
+type Resolved = Required<ProductSettings>;
 
 /** A product, with all that the person has said of it. */
 export interface Item {

@@ -15,7 +15,7 @@ import { defaultSettings, inRange, type Range, ranges, type Settings } from "./s
 /** Raise it with any change to the stored fields, and keep reading every earlier version. */
 const VERSION = 2;
 
-export interface ParsedSettings {
+interface ParsedSettings {
   /** Whatever could be read, with defaults for the rest. */
   settings: Settings;
   /** Set if writing `settings` back would lose some of what was stored. */

@@ -16,7 +16,7 @@ export interface Addition {
   /** Periods that both had, and those among them in which a figure changed. */
   sharedDates: string[];
   changedDates: string[];
-  /** Periods at either end of the later sales that looked cut short, and were not used. */
+  /** Periods at either end of the later sales that look cut short. */
   partDates: string[];
   newProducts: string[];
 }
@@ -78,20 +78,10 @@ function mergeProduct(earlier: Product | undefined, later: Product): Product {
   return { ...earlier, ...later, ...Object.fromEntries(arrays) };
 }
 
-/** Whether `later` has less of a row's sales than `earlier`, and more of no product. */
-function hasOnlyPart(earlier: Sales, later: Sales, row: number): boolean {
-  const before = new Map(earlier.series.map(({ name, values }) => [name, values[row] ?? 0]));
-  const matches = [...matchProducts(earlier, later)];
-  const gains = matches.map(
-    ([{ values }, name]) => (values[row] ?? 0) - (before.get(name ?? "") ?? 0),
-  );
-  return gains.every((gain) => gain <= 0) && gains.some((gain) => gain < 0);
-}
-
 /**
  * Adds `later` to a history that it has no mismatch with. Where both have a figure for a product
  * and a period, the later one replaces the earlier: nothing is ever summed. But a log of single
- * sales may begin or end in the middle of a day, and that part does not replace the whole.
+ * sales may begin or end in the middle of a day, so on those days the larger figure is kept.
  */
 export function addSales(shop: Shop, later: Sales, isLog = false): Addition {
   const earlier = shop.sales;
@@ -101,15 +91,8 @@ export function addSales(shop: Shop, later: Sales, isLog = false): Addition {
   ];
   const { dates } = under;
   const [had, got] = [new Set(datesWithFigures(earlier)), new Set(datesWithFigures(later))];
-  const partDates = [...got].filter(
-    (date, index) =>
-      isLog &&
-      (index === 0 || index === got.size - 1) &&
-      hasOnlyPart(under, over, dates.indexOf(date)),
-  );
-  for (const row of partDates.map((date) => dates.indexOf(date))) {
-    for (const { values } of over.series) values[row] = null;
-  }
+  const ends = new Set(isLog ? [[...got][0], [...got].at(-1)] : []);
+  const partial = new Set<string>();
   const products = new Map(under.series.map((product) => [product.name, product]));
   const unmentioned = new Set(under.series);
   const changed = new Set<string>();
@@ -121,6 +104,10 @@ export function addSales(shop: Shop, later: Sales, isLog = false): Addition {
     const merged = mergeProduct(old, product);
     dates.forEach((date, row) => {
       const before = old?.values[row] ?? null;
+      if (before !== null && ends.has(date) && before > (merged.values[row] ?? 0)) {
+        merged.values[row] = before;
+        partial.add(date);
+      }
       if (before !== null && before !== merged.values[row]) changed.add(date);
       if (!old && had.has(date)) merged.values[row] ??= earlier.absent;
     });
@@ -150,7 +137,7 @@ export function addSales(shop: Shop, later: Sales, isLog = false): Addition {
     newDates: [...got].filter((date) => !had.has(date)),
     sharedDates: [...got].filter((date) => had.has(date)),
     changedDates: [...changed].sort(),
-    partDates,
+    partDates: [...partial].sort(),
     newProducts,
   };
 }

@@ -90,7 +90,7 @@ export const isLog = ({ layout, columns }: Source): boolean =>
 
 export const newShop = (sales: Sales): Shop => ({ sales, marks: [], entries: [] });
 
-export const hasFigure = ({ series }: Sales, row: number): boolean =>
+const hasFigure = ({ series }: Sales, row: number): boolean =>
   series.some(({ values }) => (values[row] ?? null) !== null);
 
 /** The rows with any figure. A sheet may be dated ahead, and filled in as the days go by. */

@@ -115,7 +115,7 @@ export function field(label: string, control: HTMLElement, ...notes: (HTMLElemen
   );
 }
 
-export interface NumberOptions {
+interface NumberOptions {
   label: string;
   value?: number | null;
   range: Range;
@@ -125,7 +125,7 @@ export interface NumberOptions {
   onChange(value: number | null): void;
 }
 
-export interface NumberBox {
+interface NumberBox {
   input: HTMLInputElement;
   error: HTMLElement;
   /** Shows a value that changed elsewhere, once the person has finished typing. */

@@ -14,7 +14,7 @@ import {
 import { ProductList } from "./product-list.ts";
 
 /** Reads the file again, with exactly these options. */
-export type Reread = (options: FileOptions) => void;
+type Reread = (options: FileOptions) => void;
 
 const ENCODINGS = [
   ["utf-8", "Unicode (UTF-8)"],

@@ -15,7 +15,7 @@ import { askForDate, askQuestion, offerCorrection } from "./question.ts";
 import { rememberOffer } from "./storage.ts";
 
 /** What is to become of a file: added to the sales in use, or opened in their place. */
-export type Purpose = "add" | "alone" | "sample";
+type Purpose = "add" | "alone" | "sample";
 
 /** A file that is in use, and can still be corrected or taken back. */
 interface Taken {
@@ -175,8 +175,11 @@ export class Intake {
       adding && mismatch && prompt(mismatchText(mismatch), link("Undo", undo)),
       this.#purpose === "alone" &&
         earlier &&
-        !mismatch &&
-        news("This file is open on its own.", instead("Add it to the earlier sales", "add")),
+        news(
+          "This file is open on its own.",
+          !mismatch && instead("Add it to the earlier sales", "add"),
+          link("Undo", undo),
+        ),
       inherited && news(inherited),
     );
   }

@@ -33,7 +33,7 @@ function pastOrder({ period, date }: Order, session: Session): Child {
   if (!date || !last || date <= last) return null;
   if (daysBetween(addPeriods(period, date, 1), today) < RECENT_DAYS - 1) return null;
   return prompt(
-    `Your sales end ${period === "day" || period === "week" ? "on" : "in"} ${periodDate(period, last)}. This order is for what came next.`,
+    `Your sales end ${period === "day" || period === "week" ? "on" : "in"} ${periodDate(period, last)}. So this order is for a ${noun(period)} that has passed.`,
     period === "day" && link("Plan tomorrow instead", () => session.chooseDay(addDays(today, 1))),
   );
 }
@@ -64,15 +64,20 @@ function idleMarks({ date }: Order, { shop, settings }: Session): Child {
   const told = shop.marks.filter(({ kind }) => kind === "driver" || kind === "promotion");
   const coming = told.filter((mark) => mark.date >= date && mark.value !== 0);
   if (coming.length > 0 && settings.model === "look-back") {
-    return prompt("The look-back ignores weather and promotions. The forecaster, under Settings, does not.");
+    return prompt(
+      "The look-back ignores weather and promotions. The forecaster, under Settings, does not.",
+    );
   }
-  const past = told.filter((mark) => mark.date <= (lastDate(shop.sales) ?? ""));
+  const last = lastDate(shop.sales) ?? "";
+  const past = told.filter((mark) => mark.date <= last);
   const known = new Set([...shop.sales.drivers, ...past].map(({ name }) => name));
   const unknown = coming.filter(({ kind, name }) => kind === "driver" && !known.has(name));
   const names = listed([...new Set(unknown.map(({ name }) => `“${name}”`))]);
   return (
     unknown.length > 0 &&
-    prompt(`The forecast cannot yet allow for ${names}. Fill in a few earlier days in the calendar, or overrule the order.`)
+    prompt(
+      `The forecast cannot yet allow for ${names}. Fill in a few earlier days in the calendar, or overrule the order.`,
+    )
   );
 }
 

@@ -96,7 +96,12 @@ function orderLine(name: string, session: Session, openProduct: (name: string) =
           "small",
           { class: "own" },
           `${words.overruleText(line)} `,
-          link(suggested && session.settings.budget === null ? `Back to ${words.orderText(suggested.order, line)}` : "Undo", undo),
+          link(
+            suggested && session.settings.budget === null
+              ? `Back to ${words.orderText(suggested.order, line)}`
+              : "Undo",
+            undo,
+          ),
         ),
     );
     redraw(recent, sparkline(product.values));

@@ -42,10 +42,10 @@ export class ProductList<Item extends { name: string }> {
     this.element = html("div", { class: "product-list" }, this.#search, options.body, foot);
   }
 
-  /** At first, no more than the `leading` items are shown. */
+  /** At first the `leading` items are shown, unless they are too many for one page. */
   show(items: readonly Item[], leading = PAGE): void {
     this.#items = items;
-    this.#firstPage = Math.min(LONGEST_FIRST_PAGE, Math.max(SHORT_LIST, leading));
+    this.#firstPage = leading > LONGEST_FIRST_PAGE ? PAGE : Math.max(SHORT_LIST, leading);
     this.#search.hidden = items.length <= SHORT_LIST;
     this.#render();
   }

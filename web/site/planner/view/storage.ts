@@ -110,11 +110,12 @@ export function storagePanel(session: Session, onErased: () => void): void {
   const isUnsaved = () => session.remembered && session.shop !== session.shopStore.saved;
   const show = () => {
     const { remembered, shopStore } = session;
-    const state = shopStore.fault ? "Not saved." : isUnsaved() ? "Saving…" : "Saved.";
+    const failed = remembered && Boolean(shopStore.fault);
+    const state = `${isUnsaved() ? "Saving…" : "Saved."} Tomorrow, open this page and add the day’s sales.`;
+    const offer = "Keeps your sales in this browser, so that tomorrow you only add one day.";
     box.checked = remembered;
-    byId("remember-state").textContent = remembered
-      ? `${state} Tomorrow, open this page and add the day’s sales.`
-      : "Keeps your sales in this browser, so that tomorrow you only add one day.";
+    byId("remember-state").textContent = failed ? "Not saved." : remembered ? state : offer;
+    byId("page-notices").classList.toggle("urgent", failed);
     redraw(
       byId("page-notices"),
       settingsNotice(session),

@@ -36,7 +36,7 @@ export function additionText({
       changedDates.length > 0 &&
         `The file’s figures replaced yours on ${datesText(period, changedDates)}.`,
       partDates.length > 0 &&
-        `The file has only part of ${listed(partDates, (date) => periodDate(period, date))}, so yours is kept.`,
+        `The file has only part of ${listed(partDates, (date) => periodDate(period, date))}, so your larger figures are kept.`,
       newProducts.length > 0 && `New: ${listed(newProducts)}.`,
     ),
   };

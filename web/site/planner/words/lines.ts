@@ -11,6 +11,7 @@ import {
   nearDate,
   noun,
   remark,
+  roughMoney,
   sentences,
   weekday,
 } from "./phrases.ts";
@@ -121,7 +122,7 @@ export function cautionText({ rows, caution }: Order, guard: Settings["guard"]):
   ].filter(Boolean);
   return sentences(
     changes.length > 0
-      ? `Here it ${changes.join(" and ")}, so you spend ${money(Math.abs(cost))} ${cost < 0 ? "less" : "more"} than with none.`
+      ? `Here it ${changes.join(" and ")}, so you spend ${roughMoney(Math.abs(cost))} ${cost < 0 ? "less" : "more"} than with none.`
       : "Here it changes no order.",
     guard === "profit"
       ? "It allows for a forecast that is too high, so it orders less, and you sell out more often."

@@ -18,7 +18,7 @@ const dateFormat = (options: Intl.DateTimeFormatOptions) => {
 
 export const weekday = dateFormat({ weekday: "long" });
 const longDate = dateFormat({ day: "numeric", month: "long", year: "numeric" });
-export const shortDate = dateFormat({ day: "numeric", month: "short", year: "numeric" });
+const shortDate = dateFormat({ day: "numeric", month: "short", year: "numeric" });
 const dayAndMonth = dateFormat({ weekday: "short", day: "numeric", month: "short" });
 const monthAndYear = dateFormat({ month: "long", year: "numeric" });
 

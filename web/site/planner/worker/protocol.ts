@@ -32,7 +32,7 @@ export interface Replay extends Omit<Backtest, "products"> {
 }
 
 /** Starting a task abandons the one before of its kind, which then fails. */
-export interface Tasks {
+interface Tasks {
   sample(input: { today: string }): string;
   /** The `recipe` is followed if the file has its columns. */
   read(input: { file: File; options: FileOptions; recipe?: Sales["recipe"] }): ReadFile | Question;
