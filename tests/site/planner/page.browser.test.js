@@ -44,7 +44,7 @@ test.each([
   expect(await text(page, "#backtest-report strong >> nth=0")).toMatch(
     /would have made [\d,.]+ (more|less) profit/,
   );
-  expect(await text(page, "#backtest-report")).toMatch(/worst case held for \d of 8 products/);
+  expect(await text(page, "#backtest-report")).toMatch(/worst case held for \d of the 8 products/);
   for (const fold of await page.locator("details").all())
     await fold.evaluate((each) => each.toggleAttribute("open", true));
   await expectAccessible(page);

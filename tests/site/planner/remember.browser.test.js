@@ -77,6 +77,11 @@ test("a typed day is remembered, goes to another device in one file, and is eras
   const page = await visit({ now: `${dayAt(84)}T18:00:00Z` });
   await remember(page, BAKERY);
   await press(page, "Add sales");
+  await type(page, "Bread", "4800");
+  await press(page, "Save these sales");
+  await press(page, "Undo");
+  await shows(page, "#file-summary", "over 84 days");
+  await press(page, "Add sales");
   await type(page, "Bread", "48");
   await page.getByRole("group", { name: "Sales of Bread" }).getByLabel("Sold out").check();
   await press(page, "Save these sales");

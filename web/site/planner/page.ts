@@ -5,7 +5,7 @@ import type { Sales } from "./shop/shop.ts";
 import { isShopFile } from "./shop/shop-file.ts";
 import { BacktestView } from "./view/backtest-view.ts";
 import { basics } from "./view/basics.ts";
-import { byId, closeDialogs, dialog, failure, news, onClick } from "./view/controls.ts";
+import { byId, closeDialogs, dialog, failure, link, news, onClick } from "./view/controls.ts";
 import { daysDialog } from "./view/days-dialog.ts";
 import { watchForFiles } from "./view/file-input.ts";
 import { Intake } from "./view/intake.ts";
@@ -44,7 +44,13 @@ const pricesDialog = new PricesDialog(session, sorted);
 daysDialog(session);
 settingsDialog(session);
 storagePanel(session, () => intake.say(news("Everything is erased.")));
-typedDay(session, sorted, (done) => intake.say(news(done, rememberOffer())));
+typedDay(session, sorted, (done, undo) => {
+  const takeBack = () => {
+    undo();
+    intake.say();
+  };
+  intake.say(news(done, link("Undo", takeBack), rememberOffer()));
+});
 
 function suggest(list: string, names: Iterable<string>): void {
   byId(list).replaceChildren(...[...names].map((value) => html("option", { value })));

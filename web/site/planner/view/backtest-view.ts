@@ -69,7 +69,11 @@ export function backtestReport(replay: Replay, label: string): { words: Child[];
       : html("p", {}, "The plan would never have ordered anything."),
     failed.length > 0 && notice(`Could not be replayed: ${listed(failed)}.`),
   ];
-  return { words, table: scrolling(label, resultsTable(replay)) };
+  const { fellShort } = replay;
+  const shortfalls =
+    fellShort.length > 1 &&
+    hint(`The stated worst case did not hold for: ${fellShort.join(", ")}.`);
+  return { words, table: html("div", {}, scrolling(label, resultsTable(replay)), shortfalls) };
 }
 
 /** Replays the history, but only when something that bears on the replay has changed. */

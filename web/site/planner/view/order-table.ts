@@ -1,7 +1,9 @@
 import { type Child, html, svg } from "../../../kit/dom.ts";
+import { lifeOf } from "../order/items.ts";
 import { isIdle, type Order, type Row } from "../order/order.ts";
 import type { Session } from "../session.ts";
 import { ranges } from "../settings/settings.ts";
+import type { Entry } from "../shop/shop.ts";
 import * as words from "../words/lines.ts";
 import { counted, money } from "../words/phrases.ts";
 import { link, numberBox, redraw } from "./controls.ts";
@@ -45,14 +47,16 @@ const aside = (text: string) => html("span", { class: "narrow-only", "aria-hidde
 
 /** One line of the order. It is kept and refilled, so that nobody's typing is interrupted. */
 function orderLine(name: string, session: Session, openProduct: (name: string) => void) {
-  const box = (kind: "onHand" | "order", label: string, blank: string) => {
+  const box = (kind: Entry["kind"], label: string, blank: string) => {
     const onChange = (value: number | null) => session.enter({ kind, name, value });
     const made = numberBox({ label, range: ranges.amount, blank, onChange });
     made.input.ariaLabel = `${label}: ${name}`;
     return made;
   };
   const [stock, order] = [box("onHand", HEADS.stock, "0"), box("order", HEADS.order, "–")];
-  const [notes, packs, coming] = [html("div"), html("div"), html("div")];
+  const due = box("onOrder", "Already on order", "0");
+  const coming = html("label", {}, small("on order"), due.input);
+  const [notes, packs] = [html("div"), html("div")];
   const cell = (key: keyof typeof HEADS, ...children: Child[]) =>
     html("td", { class: key }, ...children);
   const [recent, forecast, cost, risk] = [
@@ -65,7 +69,15 @@ function orderLine(name: string, session: Session, openProduct: (name: string) =
   const element = html(
     "tr",
     {},
-    html("th", { scope: "row", class: "product" }, open, notes, stock.error, order.error),
+    html(
+      "th",
+      { scope: "row", class: "product" },
+      open,
+      notes,
+      stock.error,
+      due.error,
+      order.error,
+    ),
     recent,
     forecast,
     cell("stock", stock.input, coming),
@@ -112,7 +124,10 @@ function orderLine(name: string, session: Session, openProduct: (name: string) =
       demand && html("span", { class: "range" }, `(${words.rangeText(demand)}) `),
       demand && small(words.coverText(line, period)),
     );
-    redraw(coming, entered.onOrder ? small(`+ ${words.amount(entered.onOrder)} due`) : null);
+    // An earlier order is still on its way only if it takes as long to come as it must last.
+    const overlaps = terms.leadTime >= terms.cover && lifeOf(terms) > terms.leadTime;
+    coming.hidden = terms.leftOut || !(overlaps || entered.onOrder);
+    due.show(entered.onOrder);
     redraw(packs, small(words.packsText(line)));
     redraw(cost, line.cost !== null && aside("Cost "), line.cost !== null && money(line.cost));
     redraw(

@@ -22,7 +22,7 @@ import { ProductList } from "./product-list.ts";
 export function typedDay(
   session: Session,
   sorted: () => Item[],
-  onSaved: (news: string) => void,
+  onSaved: (news: string, undo: () => void) => void,
 ): void {
   const form = byId<HTMLFormElement>("typed-form");
   const body = html("div");
@@ -126,6 +126,7 @@ export function typedDay(
     const day = date;
     const said = [...soldOut];
     const { size } = typed;
+    const before = session.shop as Shop;
     dialog("add").close();
     session.changeShop((shop) => {
       let next = { ...shop, sales: size > 0 ? setFigures(shop.sales, day, figures) : shop.sales };
@@ -134,6 +135,8 @@ export function typedDay(
       return next;
     }, "replaced");
     const period = session.shop?.sales.period ?? "row";
-    onSaved(`Added the sales of ${day ? periodName(period, day) : "one more period"}.`);
+    onSaved(`Added the sales of ${day ? periodName(period, day) : "one more period"}.`, () =>
+      session.changeShop(({ entries }) => ({ ...before, entries }), "replaced"),
+    );
   });
 }

@@ -59,7 +59,7 @@ export function worstCaseRecord({ worstCase, period, fellShort }: Replay, plan: 
   return {
     brief:
       products.outOf > 1
-        ? `The stated worst case held for ${fixed(products.held)} of ${counted(products.outOf, "product")}.`
+        ? `The stated worst case held for ${fixed(products.held)} of the ${counted(products.outOf, "product")} ordered.`
         : `The stated worst case ${products.held > 0 ? "held" : "did not hold"}.`,
     advice: sentences(
       `It is a floor on your average profit over many ${unit}s, not on any one ${unit}.`,
