@@ -2,6 +2,7 @@ import { load } from "dro-bas";
 import { readDemand } from "dro-bas/data";
 import { plan } from "dro-bas/plan";
 import { expect, test } from "vitest";
+import { overflow } from "../checks.js";
 import {
   BAKERY,
   downloadPlan,
@@ -58,6 +59,18 @@ test.each([
     await page.keyboard.press("Escape");
     await press(page, opener);
     await expectAccessible(page);
+  }
+});
+
+test("long names and large orders fit a small phone and a tablet", async () => {
+  const name = "Dinkelvollkornbrot mit Sonnenblumenkernen";
+  const page = await visitWith(dailyCsv(14, { [name]: around(123_000) }));
+  const cutOff = (input) => input.scrollWidth - input.clientWidth;
+  for (const width of [360, 768]) {
+    await page.setViewportSize({ width, height: 800 });
+    expect((await page.getByRole("button", { name }).boundingBox()).width).toBeGreaterThan(90);
+    expect(await page.getByLabel(`Order: ${name}`).evaluate(cutOff)).toBe(0);
+    expect(await overflow(page)).toBe(0);
   }
 });
 

@@ -54,8 +54,8 @@ function orderLine(name: string, session: Session, openProduct: (name: string) =
     return made;
   };
   const [stock, order] = [box("onHand", HEADS.stock, "0"), box("order", HEADS.order, "–")];
-  const due = box("onOrder", "Already on order", "0");
-  const coming = html("label", {}, small("on order"), due.input);
+  const due = box("onOrder", "Stock due", "0");
+  const coming = html("label", {}, small("+ due"), due.input);
   const [notes, packs] = [html("div"), html("div")];
   const cell = (key: keyof typeof HEADS, ...children: Child[]) =>
     html("td", { class: key }, ...children);
@@ -151,6 +151,12 @@ export class OrderTable {
       html("th", { scope: "col", class: key }, text),
     );
     const body = html("tbody");
+    const table = html(
+      "table",
+      { class: "lines" },
+      html("thead", {}, html("tr", {}, ...heads)),
+      body,
+    );
     const draw = (rows: Row[]) => {
       const elements = rows.map((row) => {
         const line = this.#lines.get(row.name) ?? orderLine(row.name, session, openProduct);
@@ -158,6 +164,8 @@ export class OrderTable {
         line.show(row, this.#order as Order);
         return line.element;
       });
+      const digits = rows.map(({ line }) => String(words.roundOrder(line.order ?? 0, line)).length);
+      table.style.setProperty("--digits", String(Math.max(0, ...digits)));
       const same = (element: Element, index: number) => body.children[index] === element;
       if (elements.length === body.children.length && elements.every(same)) return;
       const focused = document.activeElement as HTMLElement | null;
@@ -166,7 +174,7 @@ export class OrderTable {
     };
     this.#list = new ProductList({
       searchLabel: "Find a product in the plan",
-      body: html("table", { class: "lines" }, html("thead", {}, html("tr", {}, ...heads)), body),
+      body: table,
       draw,
       describeRest(rest) {
         const { length } = rest.filter(({ line }) => line.order);

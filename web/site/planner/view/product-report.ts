@@ -57,7 +57,8 @@ export function productOutcome(line: Line, period: Period, session: Session): Ch
       sentences(
         `${sentences("Expect to sell about", words.amount(demand.mean), words.coverText(line, period).replace("for", "in"))}.`,
         `Four times in five, it will be ${words.rangeText(demand).replace("–", " to ")}.`,
-        words.whyText(line.effects, covers?.from ?? null),
+        // The effects are those of one period. The week ahead has the others.
+        line.terms.cover === 1 && words.whyText(line.effects, covers?.from ?? null),
         carried > 0 && `Your stock provides ${words.amount(carried)}.`,
         order === 0 &&
           carried === 0 &&
