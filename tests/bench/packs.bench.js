@@ -5,15 +5,19 @@ import { formatRatio, formatTime, median, solveTimes } from "./support/timing.js
 
 const SEEDS = [0, 1, 2, 3, 4];
 const DAYS = 100;
+const MAX_MS = 60_000;
 
-/** The time of the formulation that suits HiGHS better. Both must confirm the value. */
+/** The time of the formulation that suits HiGHS better. The second gets as long as the first took. */
 function highsTime(highs, problem, value) {
-  const runs = Object.entries(packPrograms(problem)).map(([name, program]) => {
-    const run = solveWithHighs(highs, program);
+  let fastest = MAX_MS;
+  for (const [name, program] of Object.entries(packPrograms(problem))) {
+    const run = solveWithHighs(highs, program, fastest);
+    if (run.ms >= fastest) continue;
     assert(Math.abs(run.value / value - 1) < 2e-6, `With ${name}: ${run.value}, not ${value}.`);
-    return run.ms;
-  });
-  return Math.min(...runs);
+    fastest = run.ms;
+  }
+  assert(fastest < MAX_MS, "HiGHS did not finish.");
+  return fastest;
 }
 
 export default async function run({ dro }) {

@@ -7,7 +7,7 @@ import { mean, sum, times } from "../../api/support/quadrature.js";
 
 const VERSION = "1.15.4";
 /** The gap is the one that `"optimal"` promises. */
-const OPTIONS = { output_flag: false, mip_rel_gap: 1e-6, time_limit: 5 };
+const OPTIONS = { output_flag: false, mip_rel_gap: 1e-6 };
 
 export function loadHighs() {
   const folder = fromRoot(`build/bench/highs-${VERSION}`);
@@ -60,9 +60,9 @@ export function packPrograms(problem) {
 }
 
 /** The time is that of the solve alone, without reading the program. */
-export const solveWithHighs = (highs, data) =>
+export const solveWithHighs = (highs, data, limitMs) =>
   highs.withModel({ format: "lp", data }, (model) => {
-    model.options.set(OPTIONS);
+    model.options.set({ ...OPTIONS, time_limit: limitMs / 1000 });
     const start = performance.now();
     model.run();
     return { ms: performance.now() - start, value: model.getObjectiveValue() };
