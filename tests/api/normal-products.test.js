@@ -90,6 +90,11 @@ describe("correlated normals", () => {
     expectRefusal(solve, "UNSUPPORTED", "samples");
   });
 
+  test("have the limit on a call's work that stochastic gradients have", () => {
+    const sweep = () => dro.sweep(inStep[0].problem, Array(5000).fill(1));
+    expectRefusal(sweep, "LIMIT_EXCEEDED", "epsilons");
+  });
+
   test.each([
     [3, 0.3, {}],
     [7, 9, {}],

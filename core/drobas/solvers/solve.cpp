@@ -37,6 +37,18 @@ void require_no_kl_options(const Problem& problem, double radius, const SolveOpt
   require_location("radius", radius);
 }
 
+/// The caller limits the work of the solver that it asks for, and cannot foresee this one.
+void require_affordable_draws(std::span<const Distribution> nominals, std::size_t solves) {
+  const Schedule schedule(nominals, {}, false);
+  const auto draws =
+      static_cast<double>(schedule.iterations * schedule.batch_size + schedule.final_draws);
+  const auto size = static_cast<double>(nominals.size() * nominals[0].products());
+  if (draws * size * static_cast<double>(solves) <= 1e9) return;
+  fail(ErrorCode::LimitExceeded, solves > 1 ? "epsilons" : "solver",
+       "These products need stochastic gradients, which would draw over a billion numbers. Ask for "
+       "fewer epsilons, nominals or posteriorSamples.");
+}
+
 /// A problem as the solvers take it: checked, and with any samples drawn.
 struct Prepared {
   std::vector<Distribution>& nominals;  ///< The problem's own, changed in place.
@@ -70,6 +82,7 @@ struct Prepared {
     }
     require_finite_cost(nominals, loss, region, largest);
     if (!sgd && !options.exact_only && loss.products() > 1 && !Objective::exists(nominals, loss)) {
+      require_affordable_draws(nominals, radii.size());
       sgd.emplace();
     }
   }

@@ -93,11 +93,11 @@ export interface Constraints {
 
 export interface Decision extends Constraints {
   cost: Cost;
-  /** Replace each nominal by this many draws. Without it, expectations are exact. */
+  /** Replace each nominal by this many draws. A warning says when they are too few. */
   samples?: number;
   /** For everything random. Default 0. */
   seed?: number;
-  /** Default `"exact"`. */
+  /** By default `"exact"`, but `"sgd"` for several products with no exact expectation. */
   solver?: Solver;
 }
 
