@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { hasSales } from "./support/data.js";
-import { salesSets, scoreSalesSets } from "./support/sales.js";
+import { scoreSalesSets } from "./support/sales.js";
 
 describe.skipIf(!hasSales)("default orders on real sales (needs DRO_BAS_SALES)", () => {
   let score;
@@ -8,10 +8,8 @@ describe.skipIf(!hasSales)("default orders on real sales (needs DRO_BAS_SALES)",
     score = await scoreSalesSets();
   });
 
-  // The expected costs have five digits.
-  test.each(Object.keys(salesSets))("the best simple rule on %s has its known cost", (name) => {
-    const { rule } = score.sets.find((set) => set.name === name);
-    expect(Math.abs(rule.mean / salesSets[name].ruleCost - 1)).toBeLessThan(1e-4);
+  test("the best simple rule has its known cost on every set", () => {
+    expect(score.sets.filter(({ ruleAgrees }) => !ruleAgrees)).toEqual([]);
   });
 
   test("they cost less than the best simple rule, on every set", () => {

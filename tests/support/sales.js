@@ -5,12 +5,16 @@ import { backtest } from "dro-bas/plan";
 import { salesPath } from "./data.js";
 import { RATIOS, simpleRules } from "./simple-rules.js";
 
-/** Each set's period, and the cost of its best simple rule as a separate program found it. */
+/**
+ * Each set's period, and the cost of its best simple rule to five digits, as a separate program
+ * found it. In `ddop_bakery` 39 windows hold no figure, and the choice of what to order then moves
+ * that cost by up to 0.2%.
+ */
 export const salesSets = {
   bikes: { period: "day", ruleCost: 190.88 },
   breadbasket: { period: "day", ruleCost: 0.76534 },
   carparts: { period: "month", ruleCost: 0.22163 },
-  ddop_bakery: { period: "day", ruleCost: 10.592 },
+  ddop_bakery: { period: "day", ruleCost: 10.592, tolerance: 5e-4 },
   french: { period: "day", ruleCost: 2.1287 },
   fresh: { period: "day", ruleCost: 0.16291 },
   hospital: { period: "month", ruleCost: 9.6179 },
@@ -115,7 +119,7 @@ function shareThatHeld(cases, products) {
 
 /** `backtest` at its defaults on one set. `cost`, `sd` and `early` are ratios to the best rule's. */
 export async function scoreSalesSet(name) {
-  const { period } = salesSets[name];
+  const { period, ruleCost, tolerance = 1e-4 } = salesSets[name];
   const sales = readSalesSet(name);
   const replays = [];
   for (const ratio of RATIOS) {
@@ -129,6 +133,7 @@ export async function scoreSalesSet(name) {
   return {
     name,
     rule: settled.rule,
+    ruleAgrees: Math.abs(settled.rule.mean / ruleCost - 1) < tolerance,
     cost: settled.plan.mean / settled.rule.mean,
     sd: settled.plan.sd / settled.rule.sd,
     early: early.plan.mean / early.rule.mean,
