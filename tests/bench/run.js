@@ -18,6 +18,7 @@ const titles = {
   solve: "One solve",
   figure: "The paper's Figure 2",
   budget: "Many products",
+  packs: "Packs under a budget",
   planner: "Planning a shop",
   reading: "Reading a sales file",
   size: "Size",

@@ -78,8 +78,8 @@ Objective::Objective(std::span<const Distribution> nominals, const Loss& loss, b
         break;
       case Kind::None:
         fail(ErrorCode::Unsupported, "samples",
-             "This cost has no exact expectation on this distribution. Set samples (1000, say), or "
-             "use solver: \"sgd\", which draws as it goes.");
+             "This cost has no exact expectation on this distribution. Use solver: \"sgd\", which "
+             "draws as it goes, or set samples.");
     }
   }
   fill_sorted(nominals);
