@@ -66,6 +66,10 @@ describe("the search", () => {
     ["order method", ["c"]],
     ["epsilon", ["c"]],
     ["(always", ["a"]],
+    ["How do I choose an order?", ["c"]],
+    ["solving errors", ["a"]],
+    ["row", []],
+    ["the", ["b", "c"]],
     ["constructor", []],
     ["  ", []],
   ])("for %j finds %j", (query, found) =>

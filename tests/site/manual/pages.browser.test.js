@@ -31,7 +31,7 @@ test.each(names)("%s runs its examples, fits a phone and is accessible", async (
   const blocks =
     name === "index"
       ? ["The README's"]
-      : readFileSync(fromRoot(`docs/${name}.md`), "utf8").match(/^ *```js$/gm);
+      : readFileSync(fromRoot(`docs/${name}.md`), "utf8").match(/^ *```js( live)?$/gm);
   const inNode = await page.getByText("This example runs in Node.").count();
   expect(runs).toHaveLength((blocks?.length ?? 0) - inNode);
   expect(await overflow(page)).toBe(0);

@@ -96,6 +96,8 @@ test("each figure downloads as an SVG that stands alone, in light colours, with 
     }, file);
     const shown = await figure.locator("svg text, .readout dd").allTextContents();
     expect(words, tag).toEqual(expect.arrayContaining(shown));
+    if (tag === "dro-week")
+      expect(words).toEqual(expect.arrayContaining(["Order for: Sat", "Caution: 0.5"]));
     expect(file.match(/<path /g)).toHaveLength(await figure.locator("svg path").count());
   }
 });

@@ -1,6 +1,7 @@
 import "dro-bas/elements";
 import { html } from "../../kit/dom.ts";
 import { fillInAddress } from "../shell/address.ts";
+import { unfoldContentsFrom } from "../shell/contents.ts";
 import { type Match, search } from "./search.ts";
 
 const MOST_MATCHES = 10;
@@ -9,7 +10,6 @@ const form = document.querySelector("search form") as HTMLFormElement;
 const field = form.querySelector("input") as HTMLInputElement;
 const status = document.querySelector("search [role=status]") as HTMLElement;
 const results = document.querySelector("search ol") as HTMLElement;
-const contents = document.querySelector("#contents") as HTMLDetailsElement;
 
 function itemOf({ href, page, heading, excerpt: [before, word, after] }: Match): HTMLElement {
   const title = html("a", { href }, page === heading ? page : `${page} › ${heading}`);
@@ -38,10 +38,5 @@ form.addEventListener("submit", async (event) => {
   results.querySelector("a")?.click();
 });
 
-// The contents lie open where manual.css sets them beside the text.
-const wide = matchMedia("(min-width: 56rem)");
-const fold = () => contents.toggleAttribute("open", wide.matches);
-wide.addEventListener("change", fold);
-fold();
-
+unfoldContentsFrom("56rem");
 fillInAddress();

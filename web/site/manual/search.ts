@@ -15,10 +15,21 @@ const EXCERPT = { before: 30, after: 80 };
 
 /** Few keyboards have these, so their names find them. */
 const LETTERS: Record<string, string> = { epsilon: "ε", gamma: "γ", chi: "χ" };
+/** What a question has, and its answer need not. */
+const FILLER = /^(how|what|why|when|where|can|do|does|is|i|my|a|an|the|to|of|in|on|for|with)$/;
+const ENDING = /(?<=...)(ations?|ing|ed|es?|s)$/;
 
-function patternOf(word: string): RegExp {
+function wordsOf(query: string): string[] {
+  const words = query.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const telling = words.filter((word) => !FILLER.test(word));
+  return telling.length > 0 ? telling : words;
+}
+
+/** A word of the text that starts as this one does, with any ending, in British or American spelling. */
+function patternOf(word: string): string {
+  const stem = word.replace(ENDING, "").replaceAll("iz", "i[sz]");
   const letter = Object.hasOwn(LETTERS, word) ? `|${LETTERS[word]}` : "";
-  return new RegExp(word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&") + letter, "giu");
+  return `(?<!\\p{L})(?:${stem}\\p{L}*${letter})`;
 }
 
 /** A word counts most in a short heading, then in the page's title, and less with each repeat. */
@@ -41,13 +52,18 @@ function excerptOf(text: string, words: RegExp[]): Match["excerpt"] {
   ];
 }
 
-/** The passages that have every word of the query, best first. */
+/** The passages that have every word of the query, best first. Words side by side count extra. */
 export function search(passages: readonly Passage[], query: string): Match[] {
-  const words = (query.toLowerCase().match(/\S+/g) ?? []).map(patternOf);
+  const patterns = wordsOf(query).map(patternOf);
+  const words = patterns.map((pattern) => new RegExp(pattern, "giu"));
+  const phrase = new RegExp(patterns.join("[ -]"), "giu");
   return passages
     .map((passage) => ({ passage, weights: words.map((word) => weight(passage, word)) }))
     .filter(({ weights }) => weights.length > 0 && !weights.includes(0))
-    .map(({ passage, weights }) => ({ passage, score: weights.reduce((a, b) => a + b) }))
+    .map(({ passage, weights }) => ({
+      passage,
+      score: weights.reduce((a, b) => a + b, 2 * weight(passage, phrase)),
+    }))
     .sort((a, b) => b.score - a.score)
-    .map(({ passage }) => ({ ...passage, excerpt: excerptOf(passage.text, words) }));
+    .map(({ passage }) => ({ ...passage, excerpt: excerptOf(passage.text, [phrase, ...words]) }));
 }

@@ -16,7 +16,7 @@ const INHERITED = [
   "text-anchor",
 ];
 /** What is there to be used, and says nothing on paper. */
-const CONTROLS = "button, .choices, .notches, .hint, .run, .visually-hidden, svg";
+const CONTROLS = "button, .choices, .slider, .hint, .run, .visually-hidden, svg";
 
 type Place = (box: DOMRect) => [x: number, y: number];
 
@@ -56,6 +56,14 @@ function wordsAt(place: Place, node: Text): Element[] {
   });
 }
 
+/** A slider or a row of buttons, as its name and its value. */
+function settingAt(place: Place, control: Element): Element {
+  const [x, top] = place(control.getBoundingClientRect());
+  const name = control.firstElementChild?.textContent;
+  const value = control.querySelector(".value, [aria-pressed=true]")?.textContent ?? "other";
+  return svg("text", { x, y: top + 20, "font-size": 14 }, `${name}: ${value}`);
+}
+
 function dayAt(place: Place, handle: Element): Element {
   const box = handle.getBoundingClientRect();
   const [[x, y], half] = [place(box), box.width / 2];
@@ -71,6 +79,7 @@ function contentsOf(root: Element): Element[] {
   return [
     ...[...root.querySelectorAll("svg")].map((drawing) => drawingAt(place, drawing)),
     ...[...root.querySelectorAll(".days > *")].map((handle) => dayAt(place, handle)),
+    ...[...root.querySelectorAll(".slider, .choices")].map((control) => settingAt(place, control)),
     ...texts.flatMap((node) => wordsAt(place, node)),
   ];
 }

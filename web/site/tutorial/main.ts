@@ -1,6 +1,7 @@
 import "dro-bas/elements";
 import { button, html } from "../../kit/dom.ts";
 import { fillInAddress } from "../shell/address.ts";
+import { unfoldContentsFrom } from "../shell/contents.ts";
 import { download } from "../shell/download.ts";
 import { figureSvg } from "./figure-svg.ts";
 
@@ -33,6 +34,7 @@ function downloader(figure: Element, title: string): HTMLButtonElement {
   return control;
 }
 
+unfoldContentsFrom("78rem");
 fillInAddress();
 
 for (const figure of document.querySelectorAll("figure > :first-child")) {

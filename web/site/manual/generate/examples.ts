@@ -10,7 +10,8 @@ export function blockWriter(): (code: string, info: string) => string {
   let count = 0;
   let needsNode = false;
   return (code, info) => {
-    if (info !== "js") return listing(code, info.split(" ")[0] ?? "");
+    // `js live` is for code that runs only in a <dro-code>, such as a call to `plot`.
+    if (info !== "js" && info !== "js live") return listing(code, info.split(" ")[0] ?? "");
     const continues = count++ > 0 && !startsProgram(code);
     needsNode = (continues && needsNode) || NEEDS_NODE.test(code);
     if (needsNode) return `${listing(code, "js")}<p class="hint">This example runs in Node.</p>\n`;
