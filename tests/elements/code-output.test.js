@@ -19,6 +19,7 @@ describe("a logged value", () => {
     ],
     [[loop, Object.create(null)], '{ name: "a", self: [circular] } {}'],
     [["%s has %d%, %s", "Bread", 5], "Bread has 5%, %s"],
+    [["%d%%", 5, Promise.resolve()], "5% [a promise: await it to see its value]"],
     [
       [{ a: "x".repeat(40), b: { c: "y".repeat(40) } }],
       `{\n  a: "${"x".repeat(40)}",\n  b: { c: "${"y".repeat(40)}" }\n}`,
@@ -39,6 +40,7 @@ describe("a logged value", () => {
     ];
     expect(tableText(rows)).toBe("   name   sold  left\n0  Bread  12\n1  Tea          3");
     expect(tableText(rows, ["sold"])).toBe("   sold\n0  12\n1");
+    expect(tableText(new Map([["Tea", 3]]))).toBe("   0    1\n0  Tea  3");
   });
 });
 

@@ -174,6 +174,18 @@ describe("an element's life", () => {
     expect(await page.locator(".chart").count()).toBe(1);
   });
 
+  test("it shows only the last of two quick changes, though it works on both", async () => {
+    await open('<dro-week weekday="Tue"></dro-week>');
+    await (await started(page, "dro-week")).evaluate(async (own) => {
+      window.events.length = 0;
+      for (const start of ["2025-03-05", "2025-03-04"]) await Object.assign(own, { start });
+    });
+    // The day after the last of 42 figures is a Tuesday only from the second start.
+    expect((await latest(page, "dro-week")).date).toBe("2025-04-15");
+    await frames(3);
+    expect(await eventCount()).toBe(1);
+  });
+
   test("it fits a width that changed while it showed an error", async () => {
     await open("<dro-newsvendor></dro-newsvendor>");
     const figure = await started(page, "dro-newsvendor");

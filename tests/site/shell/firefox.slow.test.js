@@ -111,7 +111,8 @@ test("live code runs, can be edited, and names the line of an error", async () =
     element.code = "";
   });
   await page.click("dro-code >>> textarea");
-  await page.waitForSelector("dro-code >>> .cm-focused");
+  // Unless asked for what is visible, Puppeteer misses changes inside a shadow tree.
+  await page.waitForSelector("dro-code >>> .cm-content:focus", { visible: true });
   await page.keyboard.type("await 1;\nnull.x;");
   expect((await page.$eval("dro-code", (element) => element.run())).error.line).toBe(2);
 });

@@ -33,11 +33,16 @@ async function showEverything(page) {
   });
 }
 
-test.each([...parts.map(({ file }) => file), "manual/embedding.html"])(
-  "%s works under a sub-path and the documented policy, dark on a phone and light on a desktop",
-  async (file) => {
+test.each([...parts, { file: "manual/embedding.html", title: "Manual" }])(
+  "$file works under a sub-path and the documented policy, dark on a phone and light on a desktop",
+  async ({ file, title }) => {
     const options = { colorScheme: "dark", viewport: PHONE, reducedMotion: "reduce" };
     const { page, errors, requests } = await openPage(browser, site.url + file, options);
+    const links = page.getByRole("navigation", { name: "Site" }).getByRole("link");
+    expect(await links.evaluateAll((all) => all.map(({ text, href }) => [text, href]))).toEqual(
+      parts.map((part) => [part.title, site.url + part.file]),
+    );
+    expect(await page.locator(".site-header [aria-current]").textContent()).toBe(title);
     await showEverything(page);
     expect(await page.locator(".message:not(:empty)").allTextContents()).toEqual([]);
     expect(await accessibilityViolations(page)).toEqual([]);
@@ -83,15 +88,5 @@ test("the experiments page stays accessible and in bounds while it shows an erro
   await page.locator("#testSize-error").waitFor();
   expect(await accessibilityViolations(page)).toEqual([]);
   expect(await overflow(page)).toBe(0);
-  await page.close();
-});
-
-test("the navigation reaches every page and marks the present one", async () => {
-  const { page } = await openPage(browser, site.url);
-  for (const { file, title } of parts.toReversed()) {
-    await page.getByRole("navigation", { name: "Site" }).getByText(title).click();
-    await page.waitForURL(site.url + file);
-    expect(await page.locator(".site-header [aria-current]").textContent()).toBe(title);
-  }
   await page.close();
 });

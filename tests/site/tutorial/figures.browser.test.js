@@ -371,22 +371,6 @@ test("week: the order is the plan's for the day picked, and one order for all da
   expect(saturday.flatOrder).toBeLessThan(saturday.demand.low);
   await slider("Caution").press("End");
   expect((await check("2025-04-15", 0.99)).order).toBeGreaterThan(tuesday.order);
-
-  // Only the last of several quick changes is shown, whichever finishes first.
-  await figure.evaluate(async (own) => {
-    window.events.length = 0;
-    for (const start of ["2025-03-05", "2025-03-04"]) await Object.assign(own, { start });
-  });
-  expect((await result()).date).toBe("2025-04-15");
-  expect(
-    await page.evaluate(() => window.events.filter(({ tag }) => tag === "dro-week")),
-  ).toHaveLength(1);
-
-  const answer = page.locator("#week .exercise dro-code");
-  const { output } = await answer.evaluate((own) => own.run());
-  const [known, cutShort, marked] = output.map((line) => Number(line.split(": ")[1]));
-  expect(cutShort).toBeLessThan(0.9 * known);
-  expect(Math.abs(marked - known)).toBeLessThan((known - cutShort) / 2);
 });
 
 test("newsvendor: a finger drags the order, but scrolling past leaves it alone", async () => {

@@ -45,6 +45,17 @@ test("the contents name the steps as their headings do, and each ends in an exer
   ).toBe(headings.length);
 });
 
+test("the contents lie open beside the text, and fold on a phone", async () => {
+  const last = page.locator(".steps a").last();
+  expect(await last.isVisible()).toBe(true);
+  const desktop = page.viewportSize();
+  await page.setViewportSize({ width: 390, height: 844 });
+  onTestFinished(() => page.setViewportSize(desktop));
+  await last.waitFor({ state: "hidden" });
+  await page.getByText("Contents", { exact: true }).press("Enter");
+  expect(await last.isVisible()).toBe(true);
+});
+
 test("formulas are typeset", async () => {
   const source = await (await fetch(`${site.url}tutorial.html`)).text();
   expect(source).toContain("<math");
@@ -53,6 +64,14 @@ test("formulas are typeset", async () => {
 
 test("all of the code runs, and the answers give what they show", async () => {
   expect(await expectLiveCodeToRun(page)).toHaveLength(2 * tags.length);
+});
+
+test("sold-out days lower the order, and marking them brings it back", async () => {
+  const answer = page.locator("#week .exercise dro-code");
+  const { output } = await answer.evaluate((own) => own.run());
+  const [known, cutShort, marked] = output.map((line) => Number(line.split(": ")[1]));
+  expect(cutShort).toBeLessThan(0.9 * known);
+  expect(Math.abs(marked - known)).toBeLessThan((known - cutShort) / 2);
 });
 
 test("each figure's code gives the figure's numbers", async () => {

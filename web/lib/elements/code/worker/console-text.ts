@@ -17,6 +17,7 @@ export function logText(...values: unknown[]): string {
   const [first, ...rest] = values;
   if (typeof first !== "string") return values.map(plain).join(" ");
   const filled = first.replace(/%./g, (mark) => {
+    if (mark === "%%" && values.length > 1) return "%";
     const write = PLACEHOLDERS[mark];
     return write && rest.length > 0 ? write(rest.shift()) : mark;
   });
@@ -31,7 +32,7 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 /** What `console.table` makes of its arguments. */
 export function tableText(data: unknown, columns?: string[]): string {
   if (!isObject(data)) return plain(data);
-  const all = Object.entries(data);
+  const all = Object.entries(data instanceof Map || data instanceof Set ? [...data] : data);
   const rows = all
     .slice(0, MOST_ROWS)
     .map(([key, row]) => [key, isObject(row) ? row : { value: row }] as const);

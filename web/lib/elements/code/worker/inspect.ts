@@ -49,6 +49,7 @@ export function inspect(whole: unknown): string {
     if (typeof value !== "object" || value === null) {
       return Object.is(value, -0) ? "-0" : String(value);
     }
+    if (value instanceof Promise) return "[a promise: await it to see its value]";
     if (value instanceof Date) return value.toJSON() ?? "Invalid Date";
     if (value instanceof Error || value instanceof RegExp) return String(value);
     if (parents.includes(value)) return "[circular]";

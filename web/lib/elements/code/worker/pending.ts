@@ -14,9 +14,9 @@ function release(work: unknown): void {
   }
 }
 
-/** The same value. If it is a promise, the run lasts until it settles. */
+/** The same value. If it is a plain promise, the run lasts until it settles. */
 export function waitFor(value: unknown): unknown {
-  if (!(value instanceof Promise)) return value;
+  if (!(value instanceof Promise) || value.constructor !== Promise) return value;
   pending.add(value);
   return value.finally(() => release(value));
 }
