@@ -15,6 +15,7 @@ const WINDOWS = [
   { size: 28, step: 1 },
   { size: 7, step: 1 },
 ];
+/** From 0 to 5. */
 const Z = Array.from({ length: 21 }, (_, k) => k / 4);
 
 /** The mean and variance of the known figures in a window for `day`, as seen before `today`. */

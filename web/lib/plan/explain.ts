@@ -83,7 +83,7 @@ export async function explain(
         row,
         date: calendar.dates?.[row] ?? null,
         sold: Number.isNaN(sold) ? null : sold,
-        forecast: forecasts[tick - firstTick] ?? null,
+        forecast: forecasts[tick - start + forecasts.length] ?? null,
         used: used.has(tick),
       };
     });
