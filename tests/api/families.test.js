@@ -100,6 +100,25 @@ test("a predictive with no mean still has an order for a cost that is bounded", 
   expectRefusal(() => dro.solve({ ...problem, cost: newsvendor() }), "UNBOUNDED", "samples");
 });
 
+test("a predictive that reaches far beyond the order keeps its digits", () => {
+  const posterior = dro.fit(sales, { family: "negative-binomial", size: 0.02 });
+  const { alpha, beta } = posterior.params;
+  const { size } = posterior.nominal;
+  const { x, value } = dro.solve({ posterior, method: "bayes", cost: { ...profit, price: 12 } });
+  // The best order is the first count that demand passes with a chance under 1 / 12, and what
+  // sells is the sum of those chances below it.
+  const logRise = (from) => logGamma(from + size) - logGamma(from);
+  let mass = Math.exp(logRise(beta) - logRise(alpha + beta));
+  let [order, beyond, sold] = [0, 1 - mass, 0];
+  for (; beyond > 1 / 12; order++) {
+    sold += beyond;
+    mass *= ((order + size) / (order + 1)) * ((order + alpha) / (order + size + alpha + beta));
+    beyond -= mass;
+  }
+  expect(x).toBe(order);
+  expectClose(value, order - 12 * sold, 1e-8);
+});
+
 describe.each(models)("the $family family", (model) => {
   const posterior = dro.fit(sales, model);
 

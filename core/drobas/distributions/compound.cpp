@@ -17,6 +17,8 @@ namespace {
 constexpr double kLargestGrowth = 150;
 /// An integrand ends where it has fallen by e^this.
 constexpr double kNegligibleFall = 40;
+/// The integrands are smooth. Past this many halvings the quadrature only chases their rounding.
+constexpr unsigned kHalvings = 4;
 
 /// A law of mean shape (total / power) e^y, and a conjugate belief about y. A demand adds itself
 /// to `total`, and `shape` to `power`.
@@ -67,7 +69,8 @@ Segment Compound::over(const Window& window) const {
   // y = peak + narrowest sinh(u) draws the long tails in. The three moments share their nodes.
   const int highest = !endless ? 2 : (power > 1 ? 1 : 0);
   // A moment far below this size is rounding, which the quadrature must not try to resolve.
-  const double grain = 1e-3 * shape * total / power * std::exp(std::min(peak, 0.0));
+  const double usual = shape * total / power * std::exp(std::min(peak, 0.0));
+  const double grain = 1e-3 * std::min(usual, std::abs(window.range.high));
   const double lift = std::copysign(grain, top.offset);
   std::map<double, std::array<double, 3>> known;
   const auto terms = [&](double u) {
@@ -93,7 +96,7 @@ Segment Compound::over(const Window& window) const {
   const Interval reach{end(-2), end(2)};
   const auto moment = [&](std::size_t order) {
     const auto term = [&](double u) { return terms(u)[order]; };
-    return integrate(term, {reach.low, 0}) + integrate(term, {0, reach.high});
+    return integrate(term, {reach.low, 0}, kHalvings) + integrate(term, {0, reach.high}, kHalvings);
   };
   const double mass = moment(0);
   const double offset = highest > 0 ? moment(1) / mass - lift : top.offset;

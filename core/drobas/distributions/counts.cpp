@@ -23,10 +23,20 @@ Segment count_segment(const Tilted<Law>& tilted, double mean, double dispersion,
                        std::floor(window.range.high)};
   if (range.low > range.high) return {};
   if (!(tilted.log_mass < kInfinity && mean * dispersion < kInfinity)) return {kInfinity};
+  const Pearson pearson{mean, dispersion, 1};
+  if constexpr (std::is_same_v<Law, NegativeBinomial>) {
+    if (range.low == 0 && pearson.is_corner(range.high)) {
+      const auto split = [&, size = tilted.law.size](double k) {
+        const NegativeBinomial next{size + k, mean + k * mean / size};
+        return k <= range.high ? split_below(next, range.high + 1 - k) : Split{};
+      };
+      return pearson.corner({split(0), split(1), split(2)}, window.origin, tilted.log_mass);
+    }
+  }
   const Split low = range.low > 0 ? split_below(tilted.law, range.low) : Split{};
   const Split high =
       range.high < kInfinity ? split_below(tilted.law, range.high + 1) : Split{.is_upper = true};
-  return Pearson{mean, dispersion, 1}.between(range, low, high, window.origin, tilted.log_mass);
+  return pearson.between(range, low, high, window.origin, tilted.log_mass);
 }
 
 /// ln(rest + share e^growth), where the two shares sum to 1.

@@ -34,11 +34,17 @@ Segment Gamma::segment(const Window& window) const {
   if (!(range.width() > 0)) return {};
   if (!(window.tilt < rate)) return {kInfinity};
   const auto [law, log_mass] = tilted(window.tilt, window.origin);
+  const Pearson pearson{shape / law.rate, 1 / law.rate, 0};
+  if (range.low == 0 && pearson.is_corner(range.high)) {
+    const auto split = [&, z = law.rate * range.high](double k) {
+      return split_gamma(shape + k, z);
+    };
+    return pearson.corner({split(0), split(1), split(2)}, window.origin, log_mass);
+  }
   const Split low = range.low > 0 ? split_gamma(shape, law.rate * range.low) : Split{};
   const Split high =
       range.high < kInfinity ? split_gamma(shape, law.rate * range.high) : Split{.is_upper = true};
-  return Pearson{shape / law.rate, 1 / law.rate, 0}.between(range, low, high, window.origin,
-                                                            log_mass);
+  return pearson.between(range, low, high, window.origin, log_mass);
 }
 
 }  // namespace drobas

@@ -25,4 +25,17 @@ Segment Pearson::between(Interval range, const Split& low, const Split& high, do
           Interval{0, square(range.width()) / 4}.clamp(variance)};
 }
 
+Segment Pearson::corner(const std::array<Split, 3>& splits, double origin, double log_scale) const {
+  const auto share = [&](std::size_t k) {
+    const Split& whole = splits[k];
+    const Split& part = splits[k + 1];
+    return part.ratio > 0 ? std::exp(part.log_edge - whole.log_edge) * part.ratio / whole.ratio : 0;
+  };
+  if (splits[0].log_edge == -kInfinity) return {};
+  const double first = mean * share(0);
+  const double next = (mean + dispersion - unit) * share(1) + unit;
+  return {log_scale + splits[0].log_edge + std::log(splits[0].ratio), first - origin,
+          std::max(0.0, first * (next - first))};
+}
+
 }  // namespace drobas

@@ -10,13 +10,13 @@
 
 namespace drobas {
 
-double integrate(FunctionRef<double(double)> f, Interval range) {
+double integrate(FunctionRef<double(double)> f, Interval range, unsigned halvings) {
   if (!(range.width() > 0)) return 0;
   // Older Boost compares an unscaled error with a scaled estimate, so it is given a unit range.
   const double half = range.width() / 2;
   const auto unit = [&](double u) { return f(range.low + half * (1 + u)); };
   using Rule = boost::math::quadrature::gauss_kronrod<double, 31, BoostPolicy>;
-  return half * Rule::integrate(unit, -1.0, 1.0, 10, 1e-9);
+  return half * Rule::integrate(unit, -1.0, 1.0, halvings, 1e-9);
 }
 
 double find_root(FunctionRef<double(double)> f, double start, double stride) {

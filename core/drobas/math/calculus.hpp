@@ -10,7 +10,8 @@ namespace drobas {
 using RealFunction = std::function<double(double)>;
 
 /// The integral over a finite range by adaptive Gauss-Kronrod, to about 1e-10 relative or better.
-double integrate(FunctionRef<double(double)> f, Interval range);
+/// No part of the range is halved more often than `halvings`.
+double integrate(FunctionRef<double(double)> f, Interval range, unsigned halvings = 10);
 
 /// Where an increasing f crosses zero, searched for outwards from `start` in strides that double
 /// from `stride`. Infinite if it never does.

@@ -144,7 +144,10 @@ class LineSearch {
   }
 
   /// Where the best order and its cost both all but vanish, a relative gap would never close.
-  [[nodiscard]] double negligible() const { return 1e-30 * cuts_.gentlest_slope() * spread_; }
+  [[nodiscard]] double negligible() const {
+    const double speck = 1e-30 * cuts_.gentlest_slope() * spread_;
+    return std::abs(best_.upper) <= speck ? speck : 0;
+  }
 
   /// Gamma need only be as exact as x is so far.
   [[nodiscard]] Slack slack_for(double step, double gap) const {
