@@ -110,6 +110,18 @@ describe("drivers", () => {
     ]);
   });
 
+  test("a row of totals, and units in the cells, change nothing", async () => {
+    const file = lines(`Date,Tea,PROMO_A,Temperature
+      2024-03-14,5,1,9.5°C
+      2024-03-15,7,0,-2°C
+      2024-03-16,4,1,12°C
+      Total,16,2,`);
+    expect(await read(file)).toMatchObject({
+      series: [{ name: "Tea", values: [5, 7, 4], promotion: [1, 0, 1] }],
+      drivers: [{ name: "Temperature", values: [9.5, -2, 12] }],
+    });
+  });
+
   test("words become flags, and so do the names of holidays", async () => {
     const file = lines(`Date,Tea,Weather,Holiday
       2024-03-14,5,sunny,

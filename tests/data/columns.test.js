@@ -126,6 +126,16 @@ describe("rows that are not sales", () => {
     expect(await notes(file, { status: "Status" })).toContain('"wedi canslo"');
   });
 
+  test("an order's first line cancels its others, wherever its number stands", async () => {
+    const file = lines(`Date,Item,Qty,Status,Name
+      2024-03-14,Tea,1,paid,#1
+      2024-03-14,Tea,2,cancelled,#2
+      2024-03-14,Tea,4,,#2
+      2024-03-14,Tea,8,paid,#3
+      2024-03-14,Tea,16,,#3`);
+    expect((await contents(file)).Tea).toEqual([25]);
+  });
+
   test("a single day of a ledger is still a ledger", async () => {
     const file = "Date,Item,Qty,Type\n2024-03-14,Rye,30,Purchase\n2024-03-14,Rye,-25,Sale";
     expect((await contents(file)).Rye).toEqual([25]);

@@ -44,7 +44,7 @@ function useOf(evidence: Evidence, field: Field, others: number, sold: Set<strin
   const isNamed = meaning === "conditions";
   if (!isNamed && !(isOpen && others > 0 && (kind === "number" || isFlag(field)))) return undefined;
   const isRemark = kind !== "number" && field.cells.variety > FEW_VALUES && field.fill > 0.5;
-  if (sample.length === 0 || isRemark) return "other";
+  if (sample.length === 0 || (isRemark && !holdsMeasurements(field))) return "other";
 
   const isHinted = isNamed || topics.includes("conditions");
   const mayBeCalendar = isHinted || topics.includes("calendar") || body.rows.length >= LEAST_DAYS;

@@ -84,7 +84,8 @@ function findRegular(evidence: Evidence, keys: Field[], candidates: Field[]): Fi
   let found: Field[] = [];
   while (!isUnique(found)) {
     const known = [...keys, ...found];
-    const isNumber = (field: Field) => field.kind === "number" && field.meaning === "unknown";
+    const isNumber = (field: Field) =>
+      field.kind === "number" && field.meaning === "unknown" && !hasUnits(field);
     const helps = (field: Field) =>
       evidence.splits([periods, ...known], field) > 0 &&
       (hasOnePeriod || evidence.recurrence(...known, field) >= 2) &&

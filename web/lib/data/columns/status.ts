@@ -5,7 +5,15 @@ import { best, type Field, listNames } from "../layout/fields.ts";
 import { senseOf } from "../layout/names.ts";
 import { ARRIVALS, CANCELLED, MOVEMENTS, REFUND, SALE } from "../layout/vocabulary.ts";
 import { list, quote } from "../report.ts";
-import { FEW_VALUES, flagOf, isFlag, isWhole, namesThings } from "./traits.ts";
+import {
+  FEW_VALUES,
+  flagOf,
+  isFlag,
+  isWhole,
+  looksLikeCodes,
+  marksSales,
+  namesThings,
+} from "./traits.ts";
 
 // Which rows are sales, and which are refunds, cancelled orders or other movements of stock.
 
@@ -123,7 +131,8 @@ export function dropOtherMeasures(body: Body): void {
  */
 function firstLines({ fields, rows, table }: Body): Int32Array | undefined {
   const orders = fields.filter(
-    ({ meaning, rank }, index) => index === 0 || (meaning === "code" && rank === 0),
+    (field, index) =>
+      index === 0 || marksSales(field) || (field.fill === 1 && looksLikeCodes(field)),
   );
   const tried = rows.subarray(0, ROWS_TRIED);
   for (const { cells } of orders.filter(({ kind }) => kind !== "date")) {

@@ -26,6 +26,10 @@ export const looksLikeCodes = (field: Field) =>
   field.kind === "text" &&
   shareOf(field, (text) => /^(\S*\d\S*|[A-Z]+[-_][A-Z_-]+)$/.test(text)) > 0.9;
 
+/** Such as `21°C` and `1,2 mm`. */
+export const holdsMeasurements = (field: Field) =>
+  field.kind === "text" && most(field, (text) => /^-?\d+([.,]\d+)? ?\D{0,5}$/.test(text));
+
 /** Such as `007`, or a barcode. Prices that are as long end in zeros. */
 export const looksLikeIds = (field: Field) =>
   shareOf(field, (text) => /^0\d+$/.test(text)) > 0 ||

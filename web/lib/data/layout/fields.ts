@@ -24,6 +24,8 @@ export interface Field extends Sense {
   fill: number;
   /** Numbers, dates and text from all the way down, in order. */
   sample: Cell[];
+  /** Where each of `sample` stands. */
+  sampleRows: number[];
   /** What it has been found to hold, or what an option says it does. */
   use?: ColumnKind;
   /** Which option gave its `use`. */
@@ -64,6 +66,7 @@ function profile(cells: Cells, label: string, start: number, end: number, size: 
   // In a column with no gaps, the rows in between need not be counted.
   const stride = filled === end - start ? step : 1;
   const sample: Cell[] = [];
+  const sampleRows: number[] = [];
   const kinds: Kind[] = [];
   for (let row = start, seen = 0; row < end; row += stride) {
     if (cells.code(row) === 0 || (stride === 1 && seen++ % step !== 0)) continue;
@@ -72,9 +75,10 @@ function profile(cells: Cells, label: string, start: number, end: number, size: 
     const isFurniture = kind === "text" && (cell === label || totalled(String(cell)) === "");
     if (kind === "unknown" || isFurniture) continue;
     sample.push(cell);
+    sampleRows.push(row);
     kinds.push(kind);
   }
-  return { kind: commonKind(kinds), fill: filled / (end - start), sample };
+  return { kind: commonKind(kinds), fill: filled / (end - start), sample, sampleRows };
 }
 
 export function readFields(table: Table, { header, start }: Heading, end = table.length): Field[] {

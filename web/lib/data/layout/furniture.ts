@@ -80,8 +80,20 @@ function dropMargin(body: Body): void {
   body.drop((row) => row === foot && "a total");
 }
 
+/** A total under a column of 0 and 1 must not hide what it is. */
+function forgetDropped({ fields, rows, table }: Body): void {
+  const isKept = new Uint8Array(table.length);
+  for (const row of rows) isKept[row] = 1;
+  for (const field of fields) {
+    const sampleRows = field.sampleRows.filter((row) => isKept[row]);
+    const sample = sampleRows.map((row) => field.cells.at(row));
+    if (sample.length > 0) Object.assign(field, { sample, sampleRows });
+  }
+}
+
 /** Returns the rows in which the header stood again. */
 export function dropFurniture(body: Body): number[] {
+  const before = body.rows.length;
   const repeats = dropRepeatedHeaders(body);
   dropMargin(body);
   dropTotals(
@@ -89,5 +101,6 @@ export function dropFurniture(body: Body): number[] {
     body.fields.slice(0, LABEL_COLUMNS).filter(({ kind }, index) => index === 0 || kind === "text"),
   );
   dropPeriodTotals(body);
+  if (body.rows.length < before) forgetDropped(body);
   return repeats;
 }

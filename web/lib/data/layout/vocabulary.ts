@@ -52,7 +52,8 @@ const TOPICS = {
   derived: `cumulative cumul cum running rolling moving ytd mtd budget plan planned forecast
     kumuliert soll ziel prognose objectif prévision acumulado objetivo previsión cumulato previsione`,
   category: `category group department dept family type class brand kategorie gruppe typ art catégorie famille
-    categoría tipo categorie soort kategori kategoria groep grupp grupo gruppo grupa группа`,
+    categoría tipo categorie soort kategori kategoria groep grupp grupo gruppo grupa группа
+    分類 分类 类别 분류`,
   status: `status state event void voided cancelled canceled storniert storno statut estado stato
     situação durum статус 状態 状态 상태`,
   stock: `stock inventory soh onhand hand balance leftover leftovers unsold left remaining closing

@@ -1,5 +1,5 @@
 import { kindOf } from "../cells/kind.ts";
-import { flagOf, isFlag } from "../columns/traits.ts";
+import { flagOf, holdsMeasurements, isFlag } from "../columns/traits.ts";
 import type { Body } from "../layout/body.ts";
 import type { Field } from "../layout/fields.ts";
 import { mentions } from "../layout/names.ts";
@@ -76,6 +76,8 @@ function driversOf(field: Field, numberAt: Reader): [name: string, read: Reader]
   const isMeasured = (cell: Cell) => kindOf(cell) === "number" && flagOf(cell) === undefined;
   const hasBoth = isFlag(field) && new Set(sample.map(flagOf)).size > 1;
   if (kind === "number" && (hasBoth || sample.some(isMeasured))) return [[name, numberAt]];
+  const leading = (cell: Cell) => Number.parseFloat(`${cell}`.replace(",", "."));
+  if (holdsMeasurements(field)) return [[name, cells.memo(leading)]];
   if (fill < 0.5 || sample.some((cell) => flagOf(cell) !== undefined))
     return [[name, markReader(field, numberAt)]];
   const counts = new Map<string, number>();
