@@ -122,5 +122,5 @@ export default async function run() {
   for (const [name, file] of Object.entries(FILES)) {
     rows.push(await longFile(name, file, rows.length === 0 ? ROWS.first : ROWS.others));
   }
-  return [...rows, ...(await wideFiles())];
+  return [...rows, ...(await wideFiles())].map((row, index) => ({ ...row, aside: index > 0 }));
 }

@@ -1,6 +1,6 @@
 // Runs the sections named in the arguments, or all of them. A section is a file NAME.bench.js
 // whose default export takes `{dro}` and returns rows of `{what, measured}`.
-// With --write, the tables of docs/performance.md are replaced.
+// With --write, the tables of docs/performance.md are replaced. Rows marked `aside` stay off it.
 
 import { fork } from "node:child_process";
 import { once } from "node:events";
@@ -19,6 +19,7 @@ const titles = {
   figure: "The paper's Figure 2",
   budget: "Many products",
   packs: "Packs under a budget",
+  sets: "Other ambiguity sets",
   planner: "Planning a shop",
   reading: "Reading a sales file",
   size: "Size",
@@ -63,6 +64,8 @@ for (const name of named.length > 0 ? named : sections) {
   for (const row of rows) {
     console.log(`  ${row.what}\n    ${row.measured}`);
   }
-  if (options.write && titles[name]) writeSection({ name, title: titles[name], rows }, sections);
+  if (options.write && titles[name]) {
+    writeSection({ name, title: titles[name], rows: rows.filter(({ aside }) => !aside) }, sections);
+  }
 }
 if (failed.length > 0) fail(`These sections failed: ${failed.join(", ")}.`);

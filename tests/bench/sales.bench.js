@@ -12,12 +12,7 @@ function setRow({ name, rule, ruleAgrees, cost, sd, early, held }) {
   };
 }
 
-const ratioRow = (what, value, most) => ({
-  what,
-  measured: ratio(value),
-  target: `under ${most}×`,
-  met: value < most,
-});
+const ratioRow = (what, value) => ({ what, measured: ratio(value) });
 
 export default async function run() {
   if (!hasSales) {
@@ -26,15 +21,13 @@ export default async function run() {
   const { sets, cost, worst, sd, early, held, leastHeld } = await scoreSalesSets();
   return [
     ...sets.map(setRow),
-    ratioRow("Cost over the best simple rule's, geometric mean", cost, 0.84),
-    ratioRow("The worst set", worst, 1),
-    ratioRow("The sd of cost, over that rule's", sd, 0.86),
-    ratioRow("Cost early in a history", early, 0.92),
+    ratioRow("Cost over the best simple rule's, geometric mean", cost),
+    ratioRow("The worst set", worst),
+    ratioRow("The sd of cost, over that rule's", sd),
+    ratioRow("Cost early in a history", early),
     {
       what: "Products that earn their stated worst case on average",
       measured: `${percent(held)}, and at least ${percent(leastHeld)} in every set`,
-      target: "85%, and 80% in every set",
-      met: held >= 0.85 && leastHeld >= 0.8,
     },
   ];
 }

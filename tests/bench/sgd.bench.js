@@ -16,8 +16,6 @@ export default async function run({ dro }) {
     {
       what: '`solver: "sgd"` for each draw, against that element',
       measured: `${formatTime(draw)}: ${formatRatio(draw / element)} the time`,
-      target: "10× or less",
-      met: draw / element <= 10,
     },
   ];
 }

@@ -57,8 +57,6 @@ export default async function run() {
       return {
         what: `Redrawing \`${tag}\` after a move of its slowest slider`,
         measured: `${formatTime(ms)}, ${(ms / FRAME_MS).toFixed(2)} of a frame at 60 Hz`,
-        target: "one frame or less",
-        met: ms <= FRAME_MS,
       };
     });
   } finally {

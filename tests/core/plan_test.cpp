@@ -56,13 +56,19 @@ TEST_CASE("what a stock serves of an exponential demand has its closed form") {
 
 TEST_CASE("a guarded cost agrees with the solver that checks its input") {
   const Distribution nominal = GENERATE(Distribution(NegativeBinomial{8, 20}),
-                                        Distribution(Gamma{4, 0.5}), Distribution(Normal{7, 0}));
+                                        Distribution(Gamma{4, 0.5}), Distribution(Normal{7, 2}));
   const Cost cost = GENERATE(Cost(Newsvendor{1, 2}), Cost(Profit{3, 1, 0.5}));
   const Solution solution = solve({.nominals = {nominal}, .cost = cost}, 0.05);
   const plan::Guarded guarded(nominal, 0.05, cost);
   CHECK_THAT(guarded.best_level(0), near(solution.x[0], 1e-6));
   CHECK_THAT(guarded.worst_cost(solution.x[0]), within(solution.value, 1e-7));
   CHECK(guarded.best_level(100) == 100);
+}
+
+TEST_CASE("a demand that never varies is ordered exactly, however cautious") {
+  const plan::Guarded guarded(point_mass(7), 2, Profit{3, 1, 0.5});
+  CHECK_THAT(guarded.best_level(0), near(7, 1e-9));
+  CHECK_THAT(guarded.worst_cost(7), near(-14, 1e-9));
 }
 
 TEST_CASE("a line keeps to its budget, and earns no more than its demand allows") {

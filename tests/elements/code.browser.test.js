@@ -194,17 +194,21 @@ describe("an endless loop", () => {
   });
 
   test("is ended by another run, and by leaving the page", async () => {
-    const element = await show(tag("while (true);"));
+    // The loop holds a lock, which comes free only when its thread has ended.
+    const loop = 'await navigator.locks.request("loop", () => { console.log("in"); for (;;); });';
+    const element = await show(tag(loop));
     const codes = await element.evaluate(async (own) => {
-      const first = own.run();
-      own.code = 'console.log("in"); while (true);';
-      const second = own.run();
-      while (!own.shadowRoot.querySelector(".line")) await new Promise(requestAnimationFrame);
+      const runs = [];
+      for (let count = 0; count < 2; count++) {
+        runs.push(own.run());
+        do await new Promise(requestAnimationFrame);
+        while (!own.shadowRoot.querySelector(".line"));
+      }
       own.remove();
-      return (await Promise.all([first, second])).map(({ error }) => error.code);
+      await navigator.locks.request("loop", () => {});
+      return (await Promise.all(runs)).map(({ error }) => error.code);
     });
     expect(codes).toEqual(["STOPPED", "STOPPED"]);
-    await expect.poll(() => page.workers(), { timeout: 60_000 }).toEqual([]);
   });
 });
 

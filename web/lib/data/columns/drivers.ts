@@ -5,7 +5,16 @@ import { SOLD_OUT } from "../layout/vocabulary.ts";
 import { followsCalendar, numbersTheCalendar } from "./arithmetic.ts";
 import type { Evidence } from "./evidence.ts";
 import { askDrivers } from "./questions.ts";
-import { FEW_VALUES, flagOf, holdsReturns, isFlag, isWhole, shareOf, varietyOf } from "./traits.ts";
+import {
+  FEW_VALUES,
+  flagOf,
+  holdsMeasurements,
+  holdsReturns,
+  isFlag,
+  isWhole,
+  shareOf,
+  varietyOf,
+} from "./traits.ts";
 
 // Columns that tell of the circumstances of the sales. They are set aside before the sales are sought.
 

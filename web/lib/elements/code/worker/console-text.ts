@@ -35,7 +35,10 @@ export function tableText(data: unknown, columns?: string[]): string {
   const all = Object.entries(data instanceof Map || data instanceof Set ? [...data] : data);
   const rows = all
     .slice(0, MOST_ROWS)
-    .map(([key, row]) => [key, isObject(row) ? row : { value: row }] as const);
+    .map(([key, row]): [string, Record<string, unknown>] => [
+      key,
+      isObject(row) ? row : { value: row },
+    ]);
   const names = columns ?? [...new Set(rows.flatMap(([, row]) => Object.keys(row)))];
   const cell = (value: unknown) => (value === undefined ? "" : plain(value).replace(/\s+/g, " "));
   const grid = [
