@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { fromRoot } from "../../scripts/paths.js";
 import { serve } from "../support/server.js";
+import { downloadSize } from "../support/size.js";
 
 const path = fromRoot("dist/dro-bas.wasm");
 const bytes = readFileSync(path);
@@ -94,6 +94,6 @@ test("every script is pure ASCII, so a page need not name its charset", () => {
   expect(scripts.filter((name) => !isAscii(name))).toEqual([]);
 });
 
-test("the main entry point is within 200 KB, gzipped", () => {
-  expect(gzipSync(readFileSync(fromRoot("dist/index.js"))).length).toBeLessThan(200_000);
+test("the main entry point is within 200 KB, as a bundler emits it", async () => {
+  expect(await downloadSize("index")).toBeLessThan(200_000);
 });

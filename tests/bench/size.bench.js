@@ -1,17 +1,14 @@
-import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
-import { fromRoot } from "../../scripts/paths.js";
+import { downloadSize } from "../support/size.js";
 import { formatNumber } from "./support/timing.js";
 
-const gzipped = (name) =>
-  `${formatNumber(gzipSync(readFileSync(fromRoot(`dist/${name}.js`))).length / 1000)} KB`;
+const kilobytes = async (name) => `${formatNumber((await downloadSize(name)) / 1000)} KB`;
 
-export default function run() {
+export default async function run() {
   return [
-    { what: "`dro-bas` with its WebAssembly, gzipped", measured: gzipped("index") },
+    { what: "`dro-bas` with its WebAssembly", measured: await kilobytes("index") },
     {
-      what: "`dro-bas/plan`, `dro-bas/data` and `dro-bas/elements`, gzipped",
-      measured: ["plan", "data", "elements"].map(gzipped).join(", "),
+      what: "`dro-bas/plan`, `dro-bas/data` and `dro-bas/elements`",
+      measured: (await Promise.all(["plan", "data", "elements"].map(kilobytes))).join(", "),
     },
   ];
 }
