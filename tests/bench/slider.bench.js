@@ -13,13 +13,14 @@ const WARM_UP_MOVES = 15;
 async function timeMoves(input, moves) {
   const figure = input.getRootNode().host;
   const times = [];
-  let redraws = 0;
-  figure.addEventListener("dro-change", () => redraws++);
   for (let move = 0; move < moves; move++) {
     await new Promise(requestAnimationFrame);
     const start = performance.now();
     input.valueAsNumber = (input.valueAsNumber + 3) % (Number(input.max) + 1);
-    input.dispatchEvent(new Event("input"));
+    await new Promise((resolve) => {
+      figure.addEventListener("dro-change", resolve, { once: true });
+      input.dispatchEvent(new Event("input"));
+    });
     const { port1, port2 } = new MessageChannel();
     await new Promise((resolve) => {
       port1.onmessage = resolve;
@@ -27,7 +28,6 @@ async function timeMoves(input, moves) {
     });
     times.push(performance.now() - start);
   }
-  if (redraws < moves) throw new Error(`${moves} moves of a slider drew ${redraws} times.`);
   return times;
 }
 

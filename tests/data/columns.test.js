@@ -39,6 +39,18 @@ test("values alone show what the columns of a till's log are", async () => {
   expect((await kindsIn(file)).join(" ")).toBe("derived other price other quantity date product");
 });
 
+test.each([
+  [0, "derived"],
+  // The sum is first found by a 32-bit hash, to which this slip is invisible.
+  [2 ** 28, "quantity"],
+])("a column that is %d off the sum of its neighbours on one day is %s", async (slip, kind) => {
+  const rows = [3, 8, 1, 12, 6, 9, 4, 15].map((tea, day) => {
+    const rye = 20 - day;
+    return `2024-03-1${day},${tea},${rye},${tea + rye + (day === 2 ? slip : 0)},${(7 * day) % 5}`;
+  });
+  expect((await kindsIn(["Date,Tea,Rye,Bun,Pie", ...rows].join("\n")))[3]).toBe(kind);
+});
+
 describe("what tells a day's rows apart", () => {
   test("variants need no question, and stores get one", async () => {
     const { field, question, readings } = await refusal(CHAIN);

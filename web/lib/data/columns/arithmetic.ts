@@ -55,7 +55,11 @@ export function findSums(evidence: Evidence, fields: Field[], leastRows: (sum: F
     const run = parts.slice(start ?? parts.length);
     // A row with one term alone shows nothing, and neither does the same row again.
     const telling = values.filter((_, at) => run.filter((part) => part[at]).length > 1);
-    if (run.length > 1 && new Set(telling).size >= leastRows(field)) sums.add(field);
+    // Among thousands of columns, hashes also meet by chance.
+    const addsUp = (value: number, at: number) =>
+      value === run.reduce((sum, part) => sum + (part[at] as number), 0);
+    if (run.length > 1 && new Set(telling).size >= leastRows(field) && values.every(addsUp))
+      sums.add(field);
     else {
       running = (running + hash) | 0;
       starts.set(running, parts.push(values));
