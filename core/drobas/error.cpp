@@ -14,7 +14,7 @@ std::string Field::path() const {
 // Not by snprintf, which alone is 2% of the download.
 std::string show(double value) {
   if (std::isnan(value)) return "NaN";
-  if (value < 0) return "-" + show(-value);
+  if (value < 0) return std::string("-").append(show(-value));
   if (std::isinf(value)) return "Infinity";
   if (value == 0) return "0";
   // In two factors, since one power of ten could overflow.
@@ -25,7 +25,7 @@ std::string show(double value) {
   const int exponent = static_cast<int>(digits.size()) - 1 - static_cast<int>(shift);
   const bool plain = exponent >= -4 && exponent < 10;
   if (plain && exponent < 0) digits.insert(0, static_cast<std::size_t>(-exponent), '0');
-  digits.insert(plain && exponent > 0 ? static_cast<std::size_t>(exponent) + 1 : 1, ".");
+  digits.insert(plain && exponent > 0 ? static_cast<std::size_t>(exponent) + 1 : 1, 1, '.');
   digits.erase(digits.find_last_not_of('0') + 1);
   if (digits.back() == '.') digits.pop_back();
   return plain ? digits : digits + (exponent < 0 ? "e" : "e+") + std::to_string(exponent);
