@@ -64,9 +64,11 @@ test("Figure 2 finishes with the same bits as in Node", async () => {
   await open("");
   const { result } = await resultOf("dro-experiment");
   const dro = await load();
-  expect(result.rows).toEqual((await dro.runExperiment(experiments.normal)).rows);
+  expect(result.rows).toEqual(
+    (await dro.runExperiment({ ...experiments.normal, perSeed: true })).rows,
+  );
   expect(await textsOf("dro-experiment >>> figcaption")).toEqual(
-    Array(3).fill(expect.stringMatching(/beats \d+ of 21 BDRO points/)),
+    Array(3).fill(expect.stringMatching(/beats \d+ of 21 (BDRO )?points/)),
   );
 });
 

@@ -94,7 +94,7 @@ class Chord {
 
 Tilt precise_tilt(Ball& ball, double t) {
   Tilt q = ball.tilt(t);
-  if (!(q.divergence < 1e-6) || t == 0) return q;
+  if (!(q.divergence < ball.least_divergence) || t == 0) return q;
   // t mean - ln E exp(t f) cancels here. The divergence is also the integral of s variance(s) up
   // to t, and Simpson's rule is exact enough while the variance hardly moves.
   const double halfway = ball.tilt(t / 2).variance;

@@ -6,6 +6,8 @@ namespace drobas {
 
 /// Searches are done once their two bounds are within this share of the cost's size.
 inline constexpr double kTolerance = 1e-11;
+/// How far ln E exp(t f) can be off, from the exponential's own error and from rounding.
+inline constexpr double kLogError = 1e-13;
 
 /// Bounds on a worst-case cost W at some x. For one product, lower + slope (x' - x) <= W(x') at
 /// every x', and so it is with slope + jump.

@@ -58,6 +58,8 @@ class Ball {
 
   /// Q exists for t below this.
   double tilt_limit = kInfinity;
+  /// Below this, the divergence that `tilt` gives has lost digits to cancellation.
+  double least_divergence = 1e-6;
 };
 
 }  // namespace drobas

@@ -29,6 +29,7 @@ LawBall::LawBall(const Distribution& law, const Envelope& envelope)
          "Counts with a mean above 1e9 and so little spread cannot be summed. Use a normal, or set "
          "samples.");
   }
+  least_divergence = 1e-14;  // See `small_divergence`.
   tilt_limit =
       tilt_limit_for(tails_, {envelope.pieces().front().excess, envelope.pieces().back().excess});
 }

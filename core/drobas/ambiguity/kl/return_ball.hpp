@@ -2,9 +2,9 @@
 
 #include <utility>
 
+#include "drobas/ambiguity/kl/ball.hpp"
 #include "drobas/distributions/multivariate.hpp"
 #include "drobas/math/simd.hpp"
-#include "drobas/ambiguity/kl/ball.hpp"
 
 namespace drobas {
 

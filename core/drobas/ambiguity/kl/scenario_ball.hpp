@@ -1,8 +1,8 @@
 #pragma once
 
+#include "drobas/ambiguity/kl/ball.hpp"
 #include "drobas/costs/loss.hpp"
 #include "drobas/distributions/discrete.hpp"
-#include "drobas/ambiguity/kl/ball.hpp"
 
 namespace drobas {
 

@@ -4,7 +4,11 @@ namespace drobas {
 
 SharedBall::SharedBall(std::span<const std::unique_ptr<Ball>> members)
     : members_(members), share_(1 / static_cast<double>(members.size())) {
-  for (const auto& member : members_) tilt_limit = std::min(tilt_limit, member->tilt_limit);
+  least_divergence = 0;
+  for (const auto& member : members_) {
+    tilt_limit = std::min(tilt_limit, member->tilt_limit);
+    least_divergence = std::max(least_divergence, member->least_divergence);
+  }
 }
 
 Peak SharedBall::move_to(std::span<const double> x) {

@@ -16,8 +16,6 @@ constexpr double kLeastNewtonRadius = 1e-4;
 constexpr double kLargestExponent = 200;
 /// The last step changes no weight of Q by a larger share than this.
 constexpr double kSettled = 2e-3;
-/// How far ln E exp(t f) can be off, from the exponential's own error and from rounding.
-constexpr double kLogError = 1e-13;
 
 }  // namespace
 

@@ -191,11 +191,18 @@ class LineSearch {
     const double blur = std::min(8 * kRounding * std::abs(best_x_) * steepest_,
                                  1e-6 * (best_.scale + cuts_.gentlest_slope() * spread_));
     const double attainable = 100 * kTolerance * best_.scale + blur + negligible();
+    // Both bounds are off by gamma times the divergence's error. A small one keeps seven digits.
+    Vector gammas = objective_.gammas();
+    const double error = std::min(kLogError, 1e-7 * objective_.radius);
+    double rounding = 64 * kRounding * best_.scale;
+    for (const double gamma : gammas) {
+      if (gamma < kInfinity) rounding += error * gamma / static_cast<double>(gammas.size());
+    }
     return {.x = {best_x_},
             .value = best_.upper,
-            .gamma = objective_.gammas(),
+            .gamma = std::move(gammas),
             .status = gap <= attainable ? Status::Optimal : Status::IterationLimit,
-            .gap = gap + 64 * kRounding * best_.scale};
+            .gap = gap + rounding};
   }
 
   Objective& objective_;

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "drobas/ambiguity/kl/objective.hpp"
 #include "drobas/solvers/problem.hpp"
 #include "drobas/solvers/region.hpp"
-#include "drobas/ambiguity/kl/objective.hpp"
 
 namespace drobas {
 

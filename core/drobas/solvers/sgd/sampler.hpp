@@ -3,8 +3,8 @@
 #include <memory>
 #include <span>
 
-#include "drobas/distributions/distribution.hpp"
 #include "drobas/ambiguity/kl/scenario_ball.hpp"
+#include "drobas/distributions/distribution.hpp"
 
 namespace drobas {
 

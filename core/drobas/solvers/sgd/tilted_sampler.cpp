@@ -1,10 +1,10 @@
 #include <cmath>
 #include <numbers>
 
+#include "drobas/ambiguity/kl/law_ball.hpp"
 #include "drobas/math/simd.hpp"
 #include "drobas/solvers/scales.hpp"
 #include "drobas/solvers/sgd/sampler.hpp"
-#include "drobas/ambiguity/kl/law_ball.hpp"
 
 namespace drobas {
 namespace {
