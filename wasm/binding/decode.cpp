@@ -42,7 +42,7 @@ template <PlainBelief Family>
 Family read(Reader& in, As<Family>) {
   auto fields = __builtin_bit_cast(FieldsOf<Family>, Family{});
   for (std::size_t k = 0; k < fields.size(); ++k) {
-    if (k == kKnownFields<Family> && !in.flag()) break;
+    if (k == known_fields<Family>() && !in.flag()) break;
     fields[k] = in.number();
   }
   return __builtin_bit_cast(Family, fields);

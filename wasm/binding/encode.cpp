@@ -8,7 +8,7 @@ namespace {
 template <Plain T>
 void write_fields(Writer& out, const T& value) {
   const auto fields = __builtin_bit_cast(FieldsOf<T>, value);
-  for (std::size_t k = kKnownFields<T>; k < fields.size(); ++k) out.number(fields[k]);
+  for (std::size_t k = known_fields<T>(); k < fields.size(); ++k) out.number(fields[k]);
 }
 
 void write_fields(Writer& out, const NormalInverseWishart& belief) {

@@ -30,6 +30,8 @@ concept HasKnown = requires {
 
 /// How many of a belief's first fields are given with the model, and are no part of its prior.
 template <class Family>
-inline constexpr std::size_t kKnownFields = HasKnown<Family> ? 1 : 0;
+constexpr std::size_t known_fields() {
+  return HasKnown<Family> ? 1 : 0;
+}
 
 }  // namespace drobas::binding

@@ -72,6 +72,7 @@ std::vector<DemandPoint> demand_curve(const Offer& offer, double order) {
 
   const bool has_density = !nominal.has_counts() && nominal.as<Discrete>() == nullptr;
   std::vector<DemandPoint> points;
+  points.reserve(masses.size());
   for (const auto& [demand, mass] : masses) {
     points.push_back({demand, std::exp(nominal.log_density(demand)), mass});
   }

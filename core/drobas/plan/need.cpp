@@ -85,8 +85,8 @@ class NeedFinder {
     const std::size_t periods = std::min(terms_.shelf_life, terms_.cover + kForecastPastCover);
     Demand life = from_delivery(periods);
     if (life.mean == 0) return;
-    life.mean +=
-        (life.mean - need.early) * static_cast<double>(terms_.shelf_life - periods) / periods;
+    life.mean += (life.mean - need.early) * static_cast<double>(terms_.shelf_life - periods) /
+                 static_cast<double>(periods);
     need.lifetime = Estimate::of(life).predictive;
     need.turnover = std::min(1.0, need.demand.predictive.extent().centre / life.mean);
   }
