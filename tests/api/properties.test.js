@@ -20,7 +20,8 @@ const costs = {
     ],
   }),
   custom: (price, size) => {
-    const miss = (x, xi) => [x].flat().map((order, j) => (order - [xi].flat()[j]) / size);
+    const miss = (x, xi) =>
+      Array.isArray(x) ? x.map((order, j) => (order - xi[j]) / size) : [(x - xi) / size];
     return {
       type: "custom",
       value: (x, xi) => price * size * Math.hypot(1, ...miss(x, xi)),
