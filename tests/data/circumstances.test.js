@@ -122,6 +122,20 @@ describe("drivers", () => {
     });
   });
 
+  test("a number before a unit is read as any other number is", async () => {
+    const file = lines(`Date;Tea;Price;Temperature;Rain
+      2024-03-14;5;2.50;9.5°C;998 mm
+      2024-03-15;7;2.50;−2°C;1,013 mm
+      2024-03-16;4;2.50;12°C;0 mm
+      2024-03-17;6;2.50;11°C;3 mm
+      2024-03-18;9;2.50;10°C;7 mm
+      2024-03-19;3;2.50;8°C;2 mm`);
+    expect((await read(file)).drivers).toEqual([
+      { name: "Temperature", values: [9.5, -2, 12, 11, 10, 8] },
+      { name: "Rain", values: [998, 1013, 0, 3, 7, 2] },
+    ]);
+  });
+
   test("words become flags, and so do the names of holidays", async () => {
     const file = lines(`Date,Tea,Weather,Holiday
       2024-03-14,5,sunny,

@@ -26,9 +26,11 @@ export const looksLikeCodes = (field: Field) =>
   field.kind === "text" &&
   shareOf(field, (text) => /^(\S*\d\S*|[A-Z]+[-_][A-Z_-]+)$/.test(text)) > 0.9;
 
+export const withoutUnit = (cell: Cell) => `${cell}`.replace(/(?<=\d) ?\D{1,5}$/, "");
+
 /** Such as `21°C` and `1,2 mm`. */
 export const holdsMeasurements = (field: Field) =>
-  field.kind === "text" && most(field, (text) => /^-?\d+([.,]\d+)? ?\D{0,5}$/.test(text));
+  field.kind === "text" && most(field, (text) => parseNumber(withoutUnit(text)) !== undefined);
 
 /** Such as `007`, or a barcode. Prices that are as long end in zeros. */
 export const looksLikeIds = (field: Field) =>

@@ -75,9 +75,9 @@ function driversOf(field: Field, numberAt: Reader): [name: string, read: Reader]
   const { name, cells, sample, kind, fill } = field;
   const isMeasured = (cell: Cell) => kindOf(cell) === "number" && flagOf(cell) === undefined;
   const hasBoth = isFlag(field) && new Set(sample.map(flagOf)).size > 1;
-  if (kind === "number" && (hasBoth || sample.some(isMeasured))) return [[name, numberAt]];
-  const leading = (cell: Cell) => Number.parseFloat(`${cell}`.replace(",", "."));
-  if (holdsMeasurements(field)) return [[name, cells.memo(leading)]];
+  const hasNumbers =
+    kind === "number" ? hasBoth || sample.some(isMeasured) : holdsMeasurements(field);
+  if (hasNumbers) return [[name, numberAt]];
   if (fill < 0.5 || sample.some((cell) => flagOf(cell) !== undefined))
     return [[name, markReader(field, numberAt)]];
   const counts = new Map<string, number>();

@@ -1,5 +1,6 @@
 import { kindOf } from "../cells/kind.ts";
 import { isAmbiguous, parseNumber, provenMark, type WrittenNumber } from "../cells/numbers.ts";
+import { holdsMeasurements, withoutUnit } from "../columns/traits.ts";
 import { ambiguous, invalid } from "../errors.ts";
 import type { Body } from "../layout/body.ts";
 import type { Field } from "../layout/fields.ts";
@@ -154,7 +155,9 @@ export function readQuantities(body: Body, fields: Field[]) {
  * question, so where nothing shows its decimal mark, a number that depends on it is unknown.
  */
 export function readAside(body: Body, field: Field, known: DecimalMark | null) {
-  const marks = marksOf([field]);
+  const bare =
+    field.use === "driver" && holdsMeasurements(field) ? withoutUnit : (cell: Cell) => cell;
+  const marks = marksOf([{ ...field, sample: field.sample.map(bare) }]);
   const [open] = marks.open;
   const implied = () =>
     open && (markOfOtherColumns(body) ?? (pointIsImplied(body, [field], open) ? "." : null));
@@ -165,7 +168,7 @@ export function readAside(body: Body, field: Field, known: DecimalMark | null) {
     );
   }
   return field.cells.memo((cell) => {
-    const number = parseNumber(cell);
+    const number = parseNumber(bare(cell));
     const own = number && (isAmbiguous(number) ? mark : (provenMark(number) ?? "."));
     return number && own ? number[own] : Number.NaN;
   });
