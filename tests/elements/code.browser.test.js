@@ -198,7 +198,8 @@ describe("an endless loop", () => {
     const loop = 'await navigator.locks.request("loop", () => { console.log("in"); for (;;); });';
     const element = await show(tag(loop));
     const codes = await element.evaluate(async (own) => {
-      const runs = [];
+      // The first run is replaced before it starts, and the second while it loops.
+      const runs = [own.run()];
       for (let count = 0; count < 2; count++) {
         runs.push(own.run());
         do await new Promise(requestAnimationFrame);
@@ -208,7 +209,7 @@ describe("an endless loop", () => {
       await navigator.locks.request("loop", () => {});
       return (await Promise.all(runs)).map(({ error }) => error.code);
     });
-    expect(codes).toEqual(["STOPPED", "STOPPED"]);
+    expect(codes).toEqual(["STOPPED", "STOPPED", "STOPPED"]);
   });
 });
 

@@ -67,9 +67,11 @@ test("Figure 2 finishes with the same bits as in Node", async () => {
   expect(result.rows).toEqual(
     (await dro.runExperiment({ ...experiments.normal, perSeed: true })).rows,
   );
-  expect(await textsOf("dro-experiment >>> figcaption")).toEqual(
-    Array(3).fill(expect.stringMatching(/beats \d+ of 21 (BDRO )?points/)),
-  );
+  expect(await textsOf("dro-experiment >>> figcaption")).toEqual([
+    expect.stringMatching(/beats \d+ of 21 BDRO points/),
+    expect.stringMatching(/beats \d+ of 21 BDRO points/),
+    expect.stringContaining("DRO-BAS and BDRO are too close to call"),
+  ]);
 });
 
 test("Stop stops a long run", async () => {
